@@ -1,0 +1,22 @@
+namespace Weft;
+
+/// <summary>A step that learns from the training rows. <c>Fit</c> replaces it with the transformer that it yields.</summary>
+public abstract class Estimator<TResult> : Step, IEstimator
+{
+    internal override DataType ResultType => DataType.Of<TResult>();
+
+    int IEstimator.TrainingOnlyInputs => TrainingOnlyInputs;
+
+    /// <summary>How many inputs, counting from the last, only training needs: a label, for instance. The transformer gets the others.</summary>
+    protected virtual int TrainingOnlyInputs => 0;
+
+    /// <summary>Wires the step to its inputs.</summary>
+    public Producer<TResult> ApplyTo(params ReadOnlySpan<IProducer> inputs) => new(Node.Create(this, inputs));
+
+    Step IEstimator.Fit(TrainingData data) => Fit(data);
+
+    internal override Column CreateColumn(Node node) => throw new InvalidOperationException($"{node.Name} has no results until it is fitted.");
+
+    /// <summary>Learns from the rows, of which there is at least one.</summary>
+    protected abstract Transformer<TResult> Fit(TrainingData data);
+}

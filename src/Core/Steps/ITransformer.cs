@@ -1,0 +1,7 @@
+namespace Weft;
+
+/// <summary>A transformer, whatever its result.</summary>
+internal interface ITransformer
+{
+    Kernel Bind(Node node, Batch inputs, Column output);
+}

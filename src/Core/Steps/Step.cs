@@ -1,0 +1,39 @@
+namespace Weft;
+
+/// <summary>
+/// One operation of a pipeline: immutable, and safe to share between threads. To write one, derive from
+/// <see cref="Transformer{TInput, TResult}"/>, <see cref="BatchTransformer{TResult}"/>, <see cref="FeatureTransformer"/> or
+/// <see cref="Estimator{TResult}"/>, and implement <see cref="ISavable"/> if models that use it are to be saved.
+/// </summary>
+public abstract class Step
+{
+    private protected Step()
+    {
+    }
+
+    /// <summary>What errors, diagrams and feature names call the step.</summary>
+    public abstract string Name { get; }
+
+    internal abstract DataType ResultType { get; }
+
+    /// <summary>Objects inside the step that <see cref="Model{TInput, TResult}.Part{TPart}"/> can find, such as a learned predictor.</summary>
+    protected internal virtual IEnumerable<object> Parts => [];
+
+    /// <summary>Whether the two can be merged: by default, when they are savable and would save the same state.</summary>
+    public override bool Equals(object? obj) =>
+        ReferenceEquals(this, obj) || (this is ISavable left && obj is ISavable right && GetType() == obj.GetType() && StateWriter.Match(left, right));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => this is ISavable savable ? savable.Id.GetHashCode(StringComparison.Ordinal) : base.GetHashCode();
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>A buffer for the step's results.</summary>
+    internal abstract Column CreateColumn(Node node);
+
+    internal virtual string NameResult(StepInputs inputs) => $"{Name}({string.Join(", ", inputs.Select(input => input.Name))})";
+
+    /// <summary>Throws if the step cannot take these inputs. Runs when the step is wired, and again when it is loaded.</summary>
+    protected internal abstract void Check(StepInputs inputs);
+}

@@ -1,0 +1,31 @@
+namespace Weft;
+
+/// <summary>One input of a step.</summary>
+public sealed class StepInput
+{
+    internal StepInput(Node node) => Node = node;
+
+    /// <summary>The input's name, such as <c>Age</c> or <c>Log1P(CapitalGain)</c>, from which feature names are made.</summary>
+    public string Name => Node.Name;
+
+    /// <summary>The type of the input's values.</summary>
+    public DataType Type => Node.Step.ResultType;
+
+    /// <summary>The features that the input produces. They are known once it is fitted, so not yet in <see cref="Step.Check"/>.</summary>
+    public FeatureSpace Features => Node.Features ?? throw new WeftException(
+        $"{Name} does not produce named features. Make them with Features.Concat or another {nameof(FeatureTransformer)}.");
+
+    internal Node Node { get; }
+
+    /// <summary>Whether the input's values can be read as <typeparamref name="T"/>.</summary>
+    public bool Is<T>() => Type.ClrType == typeof(T) || (!typeof(T).IsValueType && Type.EmptyArray is T[]);
+
+    /// <summary>Throws unless the input's values can be read as <typeparamref name="T"/>.</summary>
+    public void Expect<T>()
+    {
+        if (!Is<T>())
+        {
+            throw new WeftException($"{Name} is of type {Type.Name}, where {DataType.Of<T>().Name} is needed.");
+        }
+    }
+}

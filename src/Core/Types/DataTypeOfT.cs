@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace Weft;
+
+/// <summary>The description of <typeparamref name="T"/>.</summary>
+public abstract class DataType<T> : DataType
+{
+    private protected DataType(string name, string fullName)
+        : base(name, fullName)
+    {
+    }
+
+    internal override Type ClrType => typeof(T);
+
+    internal override Array EmptyArray => Array.Empty<T>();
+
+    internal Stored.Value Encode(T value)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return value is null ? new Stored.Value() : EncodeValue(value);
+    }
+
+    internal T Decode(Stored.Value? value) => value is null or { KindCase: Stored.Value.KindOneofCase.None }
+        ? default(T) is null ? default! : throw new ModelFileException($"The model holds a null where it needs a value of type {Name}.")
+        : DecodeValue(value);
+
+    internal override bool TryBecomeDefault() => Catalog.TrySetDefault(this);
+
+    internal override Step DecodeConstant(Stored.Value value) => new ConstantStep<T>(Decode(value));
+
+    /// <summary>Adds a column of values, which may hold nulls, to the hash of the training data.</summary>
+    internal void Hash(ReadOnlySpan<T> values, DataHasher hasher)
+    {
+        if (values.IsEmpty || !hasher.TryDescend())
+        {
+            return;
+        }
+
+        if (default(T) is null)
+        {
+            using var present = new PooledArray<T>(values.Length);
+            var count = 0;
+            for (var i = 0; i < values.Length; i++)
+            {
+                if (values[i] is null)
+                {
+                    hasher.Add(i);
+                }
+                else
+                {
+                    present.Span[count++] = values[i];
+                }
+            }
+
+            hasher.Add(~count);
+            HashValues(present.Span[..count], hasher);
+        }
+        else
+        {
+            HashValues(values, hasher);
+        }
+
+        hasher.Ascend();
+    }
+
+    private protected abstract Stored.Value EncodeValue(T value);
+
+    private protected abstract T DecodeValue(Stored.Value value);
+
+    private protected abstract void HashValues(ReadOnlySpan<T> values, DataHasher hasher);
+
+    private protected ModelFileException NotA(Stored.Value value) =>
+        new($"The model holds {StoredValues.Describe(value)} where it needs a value of type {Name}.");
+}

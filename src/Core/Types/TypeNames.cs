@@ -1,0 +1,40 @@
+using System.Text.RegularExpressions;
+
+namespace Weft;
+
+/// <summary>Rewrites the runtime's spelling of a type, such as <c>List`1[System.Int32]</c>, as C# has it.</summary>
+internal static partial class TypeNames
+{
+    public static string Short(Type type) => Qualifier().Replace(Full(type), "");
+
+    public static string Full(Type type)
+    {
+        var text = Arity().Replace(type.ToString(), "")
+            .Replace("[]", "\0", StringComparison.Ordinal).Replace('[', '<').Replace(']', '>').Replace("\0", "[]", StringComparison.Ordinal)
+            .Replace('+', '.').Replace(",", ", ", StringComparison.Ordinal);
+        return SystemType().Replace(text, match => Keyword(match.Groups[1].Value) ?? match.Value);
+    }
+
+    private static string? Keyword(string name) => name switch
+    {
+        "Boolean" => "bool",
+        "Int16" => "short",
+        "Int32" => "int",
+        "Int64" => "long",
+        "UInt16" => "ushort",
+        "UInt32" => "uint",
+        "UInt64" => "ulong",
+        "Single" => "float",
+        "Byte" or "SByte" or "Char" or "Double" or "Decimal" or "String" or "Object" => name.ToLowerInvariant(),
+        _ => null,
+    };
+
+    [GeneratedRegex(@"`\d+")]
+    private static partial Regex Arity();
+
+    [GeneratedRegex(@"(?<![\w.])System\.(\w+)(?![\w.])")]
+    private static partial Regex SystemType();
+
+    [GeneratedRegex(@"\w+\.")]
+    private static partial Regex Qualifier();
+}
