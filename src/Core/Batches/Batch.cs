@@ -26,5 +26,6 @@ public sealed class Batch
     /// <summary>The features of one input, without the copy for each row that <see cref="Values{T}"/> would make.</summary>
     public FeatureBlock Features(int input) => ((FeatureColumn)Columns[input]).Block;
 
-    internal Batch CopyRow(int row) => new([.. Columns.Select(column => column.CopyRow(row))], new RowRange { First = FirstRow + row, Count = 1 });
+    internal Batch CopyRow(int row) =>
+        new([.. Columns.Select(column => column.Copy(row, 1))], new RowRange { First = FirstRow + row, Count = 1 });
 }

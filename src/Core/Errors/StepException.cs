@@ -1,14 +1,10 @@
-using System.Globalization;
-
 namespace Weft;
 
 /// <summary>A step failed, or refused its input.</summary>
 public sealed class StepException : WeftException
 {
-    internal StepException(string step, long? row, Exception cause)
-        : base(
-            string.Create(CultureInfo.InvariantCulture, $"Step {step}{(row is null ? "" : $", row {row}")}: {cause.Message}"),
-            cause as RowException is null ? cause : null)
+    private StepException(string step, long? row, string reason, Exception? cause)
+        : base($"Step {step}{(row is null ? "" : $", row {row}")}: {reason}", cause)
     {
         Step = step;
         Row = row;
@@ -22,4 +18,8 @@ public sealed class StepException : WeftException
 
     /// <summary>Whether an exception from a step should be reported as that step's. Cancellation and exhaustion are not.</summary>
     internal static bool Wraps(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);
+
+    internal static StepException From(string step, Exception error) => error is RowException refusal
+        ? new(step, refusal.RowIndex + 1, error.Message, error.InnerException)
+        : new(step, null, error.Message, error);
 }

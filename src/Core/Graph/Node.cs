@@ -81,7 +81,7 @@ internal sealed class Node
         }
         catch (Exception error) when (StepException.Wraps(error))
         {
-            throw new StepException(Name, null, error);
+            throw StepException.From(Name, error);
         }
     }
 }

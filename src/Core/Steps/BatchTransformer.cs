@@ -12,6 +12,6 @@ public abstract class BatchTransformer<TResult> : Transformer<TResult>
 
     private sealed class ValueKernel(BatchTransformer<TResult> step, Node node, Batch inputs, Column<TResult> output) : Kernel(node, inputs)
     {
-        protected override void Transform() => step.Transform(Inputs, output.Reset(Inputs.Count));
+        public override void Run() => step.Transform(Inputs, output.Reset(Inputs.Count));
     }
 }

@@ -3,7 +3,7 @@ namespace Weft;
 /// <summary>A transformer whose result is features: named numbers, written as one dense or sparse block for a batch of rows.</summary>
 public abstract class FeatureTransformer : Transformer<FeatureVector>
 {
-    internal override Column CreateColumn(Node node) => new FeatureColumn(node.Features!);
+    internal override Column CreateColumn(Node node) => new FeatureColumn(new FeatureBlock(node.Features!));
 
     /// <summary>The features that the step makes of these inputs. Runs once every step before it is fitted.</summary>
     protected internal abstract FeatureSpace Describe(StepInputs inputs);
@@ -15,7 +15,7 @@ public abstract class FeatureTransformer : Transformer<FeatureVector>
 
     private sealed class FeatureKernel(FeatureTransformer step, Node node, Batch inputs, FeatureColumn output) : Kernel(node, inputs)
     {
-        protected override void Transform()
+        public override void Run()
         {
             var writer = output.Reset(Inputs.Count);
             step.Transform(Inputs, writer);

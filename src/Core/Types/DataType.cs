@@ -89,6 +89,8 @@ public abstract partial class DataType
         }
     }
 
+    internal abstract void ExpectOf(StepInput input);
+
     internal abstract bool TryBecomeDefault();
 
     internal abstract Step DecodeConstant(Stored.Value value);

@@ -24,6 +24,8 @@ public abstract class DataType<T> : DataType
         ? default(T) is null ? default! : throw new ModelFileException($"The model holds a null where it needs a value of type {Name}.")
         : DecodeValue(value);
 
+    internal override void ExpectOf(StepInput input) => input.Expect<T>();
+
     internal override bool TryBecomeDefault() => Catalog.TrySetDefault(this);
 
     internal override Step DecodeConstant(Stored.Value value) => new ConstantStep<T>(Decode(value));

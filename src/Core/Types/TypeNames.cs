@@ -5,7 +5,9 @@ namespace Weft;
 /// <summary>Rewrites the runtime's spelling of a type, such as <c>List`1[System.Int32]</c>, as C# has it.</summary>
 internal static partial class TypeNames
 {
-    public static string Short(Type type) => Qualifier().Replace(Full(type), "");
+    public static string Short(Type type) => Short(Full(type));
+
+    public static string Short(string fullName) => Qualifier().Replace(fullName, "");
 
     public static string Full(Type type)
     {
@@ -35,6 +37,6 @@ internal static partial class TypeNames
     [GeneratedRegex(@"(?<![\w.])System\.(\w+)(?![\w.])")]
     private static partial Regex SystemType();
 
-    [GeneratedRegex(@"\w+\.")]
+    [GeneratedRegex(@"\b\w+\.")]
     private static partial Regex Qualifier();
 }

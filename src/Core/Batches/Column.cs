@@ -1,0 +1,44 @@
+namespace Weft;
+
+/// <summary>The results of one node for a run of rows.</summary>
+internal abstract class Column
+{
+    /// <summary>An array of the node's type, which may be longer than the run.</summary>
+    public Array Values => Buffer ?? Materialize();
+
+    protected Array? Buffer { get; set; }
+
+    /// <summary>A column of exactly these rows that no later batch overwrites.</summary>
+    public abstract Column Copy(int start, int count);
+
+    /// <summary>Shows another column's rows, without copying them.</summary>
+    public abstract void Share(Column other);
+
+    public abstract Step FirstAsConstant();
+
+    protected virtual Array Materialize() => throw new InvalidOperationException("The column has not been computed.");
+}
+
+internal sealed class Column<T> : Column
+{
+    private T[] _values;
+
+    public Column(T[]? values = null) => Buffer = _values = values ?? [];
+
+    /// <summary>Makes room for the next run of rows.</summary>
+    public Span<T> Reset(int count)
+    {
+        if (_values.Length < count)
+        {
+            Buffer = _values = new T[count];
+        }
+
+        return new Span<T>(_values, 0, count);
+    }
+
+    public override Column Copy(int start, int count) => new Column<T>(_values.AsSpan(start, count).ToArray());
+
+    public override void Share(Column other) => Buffer = _values = ((Column<T>)other)._values;
+
+    public override Step FirstAsConstant() => new ConstantStep<T>(_values[0]);
+}

@@ -1,0 +1,68 @@
+using Weft.Numerics;
+
+namespace Weft;
+
+/// <summary>The features of a run of rows: row-major if dense, compressed sparse rows otherwise. NaN is missing.</summary>
+public sealed class FeatureBlock
+{
+    internal FeatureBlock(FeatureSpace space) => (Space, Width, IsSparse) = (space, space.Count, space.IsSparse);
+
+    /// <summary>The features' names.</summary>
+    public FeatureSpace Space { get; }
+
+    /// <summary>The number of features.</summary>
+    public int Width { get; }
+
+    /// <summary>Whether rows store only some of their features.</summary>
+    public bool IsSparse { get; }
+
+    /// <summary>The number of rows.</summary>
+    public int Count { get; internal set; }
+
+    /// <summary>The stored values of all rows, one row after another.</summary>
+    public ReadOnlySpan<float> Values => new(ValueBuffer, 0, Start(Count));
+
+    /// <summary>The feature of each of <see cref="Values"/>, ascending within a row. Empty if the block is dense.</summary>
+    public ReadOnlySpan<int> Indices => IsSparse ? new(IndexBuffer, 0, StartBuffer[Count]) : default;
+
+    /// <summary>Where each row starts in <see cref="Values"/>, and then where the last one ends. Empty if the block is dense.</summary>
+    public ReadOnlySpan<int> RowStarts => IsSparse ? new(StartBuffer, 0, Count + 1) : default;
+
+    internal float[] ValueBuffer { get; set; } = [];
+
+    internal int[] IndexBuffer { get; set; } = [];
+
+    internal int[] StartBuffer { get; set; } = [0];
+
+    /// <summary>The stored values of one row.</summary>
+    public ReadOnlySpan<float> RowValues(int row) => Values[Start(row)..Start(row + 1)];
+
+    /// <summary>The features that one row stores. Empty if the block is dense.</summary>
+    public ReadOnlySpan<int> RowIndices(int row) => IsSparse ? Indices[StartBuffer[row]..StartBuffer[row + 1]] : default;
+
+    /// <summary>The row and the feature of a position in <see cref="Values"/>.</summary>
+    public (int Row, int Feature) Locate(int position)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)position, (uint)Values.Length, nameof(position));
+        return IsSparse ? (RowStarts.IndexOfAnyInRange(position + 1, int.MaxValue) - 1, IndexBuffer[position]) : Math.DivRem(position, Width);
+    }
+
+    internal FeatureVector ToVector(int row) =>
+        new(Space, IsSparse ? SparseVector.Create(Width, RowIndices(row), RowValues(row)) : DenseVector.Create(RowValues(row)));
+
+    internal FeatureBlock Copy(int first, int count)
+    {
+        var stored = Start(first)..Start(first + count);
+        var copy = new FeatureBlock(Space) { Count = count, ValueBuffer = ValueBuffer[stored] };
+        if (IsSparse)
+        {
+            copy.IndexBuffer = IndexBuffer[stored];
+            copy.StartBuffer = StartBuffer[first..(first + count + 1)];
+            System.Numerics.Tensors.TensorPrimitives.Subtract(copy.StartBuffer, stored.Start.Value, copy.StartBuffer);
+        }
+
+        return copy;
+    }
+
+    private int Start(int row) => IsSparse ? StartBuffer[row] : row * Width;
+}

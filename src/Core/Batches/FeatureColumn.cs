@@ -1,0 +1,34 @@
+namespace Weft;
+
+/// <summary>A column of features. It becomes one <see cref="FeatureVector"/> a row only when a step asks for values.</summary>
+internal sealed class FeatureColumn(FeatureBlock block) : Column
+{
+    private FeatureWriter? _writer;
+
+    public FeatureBlock Block { get; private set; } = block;
+
+    public FeatureWriter Reset(int count)
+    {
+        Buffer = null;
+        _writer ??= new FeatureWriter(Block);
+        _writer.Reset(count);
+        return _writer;
+    }
+
+    public override Column Copy(int start, int count) => new FeatureColumn(Block.Copy(start, count));
+
+    public override void Share(Column other) => (Block, Buffer) = (((FeatureColumn)other).Block, null);
+
+    public override Step FirstAsConstant() => throw new InvalidOperationException("Features are never folded: their names belong to their step.");
+
+    protected override Array Materialize()
+    {
+        var vectors = new FeatureVector[Block.Count];
+        for (var row = 0; row < vectors.Length; row++)
+        {
+            vectors[row] = Block.ToVector(row);
+        }
+
+        return Buffer = vectors;
+    }
+}

@@ -1,0 +1,46 @@
+using System.Collections;
+
+namespace Weft;
+
+/// <summary>The names of a step's features, in order, and how their values are laid out.</summary>
+public sealed class FeatureSpace : IReadOnlyList<string>
+{
+    private readonly Func<int, string> _nameOf;
+
+    /// <summary>Features whose names are made on demand, so that a wide space costs nothing until one is shown.</summary>
+    public FeatureSpace(int count, Func<int, string> nameOf, bool isSparse = false)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        ArgumentNullException.ThrowIfNull(nameOf);
+        (Count, _nameOf, IsSparse) = (count, nameOf, isSparse);
+    }
+
+    /// <summary>Features with the given names.</summary>
+    public FeatureSpace(IEnumerable<string> names, bool isSparse = false)
+    {
+        string[] copy = [.. names];
+        (Count, _nameOf, IsSparse) = (copy.Length, index => copy[index], isSparse);
+    }
+
+    /// <summary>The number of features.</summary>
+    public int Count { get; }
+
+    /// <summary>Whether rows store only some of their features, the others being zero.</summary>
+    public bool IsSparse { get; }
+
+    /// <summary>The name of a feature, such as <c>Age</c> or <c>Occupation=Sales</c>.</summary>
+    public string this[int index] => (uint)index < (uint)Count
+        ? _nameOf(index)
+        : throw new ArgumentOutOfRangeException(nameof(index), index, $"There are {Count} features.");
+
+    /// <summary>The index of the first feature of this name, or -1. It looks at each name in turn.</summary>
+    public int IndexOf(string name) => Enumerable.Range(0, Count).FirstOrDefault(index => _nameOf(index) == name, -1);
+
+    /// <inheritdoc/>
+    public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(_nameOf).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal int Find(string name) =>
+        IndexOf(name) is >= 0 and var index ? index : throw new KeyNotFoundException($"There is no feature called {name}.");
+}

@@ -1,0 +1,86 @@
+using System.Runtime.ExceptionServices;
+
+namespace Weft;
+
+/// <summary>A run of input rows. The array may be longer than <paramref name="Count"/>.</summary>
+internal readonly record struct RowChunk<T>(T[] Rows, long FirstRow, int Count)
+{
+    public Column Column => new Column<T>(Rows);
+}
+
+/// <summary>Reads a source in batches, asking it only for the fields that some nodes use.</summary>
+internal sealed class RowFeed<T>
+{
+    /// <summary>Rows in a batch, and so in a training partition. Fixed, because the order of sums depends on it.</summary>
+    public const int BatchSize = 1024;
+
+    private const int FirstSmallBatch = 16;
+
+    /// <param name="input">The placeholder.</param>
+    /// <param name="nodes">The nodes that will run.</param>
+    /// <param name="output">The node whose results the caller gets, if any.</param>
+    public RowFeed(Node input, IEnumerable<Node> nodes, Node? output)
+    {
+        Step[] readers = [.. nodes.Where(node => node.Inputs.Contains(input)).Select(node => node.Step)];
+        RefusesNull = readers.Any(step => step is IFieldStep);
+        if (output != input && DataType.Of<T>() is IStructSchema && readers.All(step => step is IFieldStep { IsComputed: false }))
+        {
+            WantedFields = readers.Select(step => step.Name).ToHashSet(StringComparer.Ordinal);
+        }
+    }
+
+    /// <summary>The stored fields in use, or null when something looks at the whole row.</summary>
+    public IReadOnlySet<string>? WantedFields { get; }
+
+    /// <summary>A null row would read as one whose every field is missing, which is never what was meant.</summary>
+    public bool RefusesNull { get; }
+
+    /// <param name="source">The rows.</param>
+    /// <param name="startSmall">Whether batches grow from a few rows, so that the first results of a slow source come soon.</param>
+    /// <param name="cancellation">Checked at every row.</param>
+    public IEnumerable<RowChunk<T>> Read(IEnumerable<T> source, bool startSmall, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using var rows = (WantedFields is not null && source is IRowSource<T> stored ? stored.Read(WantedFields) : source).GetEnumerator();
+        var size = startSmall ? FirstSmallBatch : BatchSize;
+        for (var firstRow = 0L; ; firstRow += size, size = Math.Min(2 * size, BatchSize))
+        {
+            var batch = new T[size];
+            var count = Fill(batch, rows, firstRow, out var failure, cancellation);
+            if (count > 0)
+            {
+                yield return new RowChunk<T>(batch, firstRow, count);
+            }
+
+            // The rows before a bad one are still delivered.
+            failure?.Throw();
+            if (count < size)
+            {
+                yield break;
+            }
+        }
+    }
+
+    private int Fill(Span<T> batch, IEnumerator<T> rows, long firstRow, out ExceptionDispatchInfo? failure, CancellationToken cancellation)
+    {
+        var count = 0;
+        failure = null;
+        try
+        {
+            for (; count < batch.Length && rows.MoveNext(); count++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if ((batch[count] = rows.Current) is null && RefusesNull)
+                {
+                    throw new WeftException($"Row {firstRow + count + 1} is null. Leave it out, or give a row whose fields are missing.");
+                }
+            }
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            failure = ExceptionDispatchInfo.Capture(error);
+        }
+
+        return count;
+    }
+}

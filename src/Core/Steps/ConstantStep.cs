@@ -1,0 +1,34 @@
+namespace Weft;
+
+/// <summary>Marks a step whose result is the same for every row.</summary>
+internal interface IConstantStep;
+
+internal static class ConstantStep
+{
+    public const string Id = "weft.constant";
+
+    public static ISavable Load(StateReader state) => (ISavable)state.ReadType("type").DecodeConstant(state.Find("value"));
+}
+
+internal sealed class ConstantStep<T>(T value) : BatchTransformer<T>, IConstantStep, ISavable
+{
+    public override string Name => value is null ? "null" : ResultType.IsImmutable ? StoredValues.ToText(Encoded)! : $"Constant {ResultType.Name}";
+
+    string ISavable.Id => ConstantStep.Id;
+
+    private Stored.Value Encoded => DataType.Of<T>().Encode(value);
+
+    public override int GetHashCode() => ResultType.IsImmutable ? value?.GetHashCode() ?? 0 : 0;
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.WriteType("type", ResultType);
+        state.Add("value", Encoded);
+    }
+
+    internal override string NameResult(StepInputs inputs) => Name;
+
+    protected internal override void Check(StepInputs inputs) => inputs.Expect(0);
+
+    protected internal override void Transform(Batch inputs, Span<T> results) => results.Fill(value);
+}

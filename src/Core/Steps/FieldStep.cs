@@ -1,0 +1,78 @@
+namespace Weft;
+
+/// <summary>A step that reads one field, whatever its types.</summary>
+internal interface IFieldStep
+{
+    string Name { get; }
+
+    bool IsComputed { get; }
+}
+
+internal static class FieldStep
+{
+    public const string Id = "weft.field";
+
+    public static ISavable Load(StateReader state)
+    {
+        // The input may be a plain subclass of the struct that declares the field, or that struct as a Nullable.
+        var input = state.Inputs[0].Type;
+        var name = state.ReadString("name");
+        var schema = input as IStructSchema
+            ?? state.TryReadType("struct") as IStructSchema
+            ?? throw new ModelFileException($"The model reads a field called {name}, but {input.Name} is not a [Struct] that this program knows.");
+        return (ISavable)schema.FieldStep(name, state.ReadString("type"));
+    }
+}
+
+internal sealed class FieldStep<TRow, TValue>(Field<TRow, TValue> source) : BatchTransformer<TValue>, IFieldStep, ISavable
+{
+    public override string Name => source.Name;
+
+    public bool IsComputed => source.IsComputed;
+
+    string ISavable.Id => FieldStep.Id;
+
+    internal override DataType ResultType => source.Type;
+
+    public override bool Equals(object? obj) => obj is FieldStep<TRow, TValue> other && Name == other.Name;
+
+    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("name", Name);
+        state.Write("type", source.Type.Signature);
+        state.WriteType("struct", DataType.Of<TRow>());
+    }
+
+    internal override string NameResult(StepInputs inputs) => inputs[0].Node.Step is IInputStep ? Name : $"{inputs[0].Name}.{Name}";
+
+    protected internal override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<TRow>();
+
+    protected internal override void Transform(Batch inputs, Span<TValue> results)
+    {
+        var rows = inputs.Values<TRow>(0);
+        var start = 0;
+        for (var row = 0; row < rows.Length; row++)
+        {
+            if (rows[row] is null)
+            {
+                source.GetValues(rows[start..row], results[start..row]);
+                results[row] = Missing(inputs.FirstRow + row);
+                start = row + 1;
+            }
+        }
+
+        source.GetValues(rows[start..], results[start..]);
+    }
+
+    /// <summary>The field of a missing struct is missing too, where its type can say so.</summary>
+    private TValue Missing(long row) => default(TValue) switch
+    {
+        null => default!,
+        double => (TValue)(object)double.NaN,
+        float => (TValue)(object)float.NaN,
+        _ => throw new RowException(
+            row, $"the {DataType.Of<TRow>().Name} is null, and {source} cannot be missing. Make the field nullable, or leave such rows out."),
+    };
+}

@@ -1,0 +1,112 @@
+using Kind = Weft.Stored.Value.KindOneofCase;
+
+namespace Weft;
+
+/// <summary>
+/// The values that an <see cref="ISavable"/> wrote. A loader must check them, since a file can hold anything; whatever it throws
+/// reaches the user as a <see cref="ModelFileException"/>.
+/// </summary>
+public sealed class StateReader
+{
+    private readonly Stored.Part _part;
+    private readonly TypeResolver _types;
+
+    private StateReader(Stored.Part part, StepInputs inputs, TypeResolver types) => (_part, Inputs, _types) = (part, inputs, types);
+
+    /// <summary>The <see cref="LoaderAttribute.Version"/> under which the state was written.</summary>
+    public int Version => _part.Version;
+
+    /// <summary>The inputs of the step being loaded, with their types and features.</summary>
+    public StepInputs Inputs { get; }
+
+    internal IEnumerable<DataType> KnownTypes => _types.Known;
+
+    /// <summary>Whether a value of this name was written.</summary>
+    public bool Has(string name) => TryFind(name) is not null;
+
+    /// <summary>Reads a Boolean.</summary>
+    public bool ReadBoolean(string name) => Find(name, Kind.Boolean).Boolean;
+
+    /// <summary>Reads an integer that fits 32 bits.</summary>
+    public int ReadInt32(string name) =>
+        ReadInt64(name) is >= int.MinValue and <= int.MaxValue and var value ? (int)value : throw Invalid($"{name} is out of range");
+
+    /// <summary>Reads an integer.</summary>
+    public long ReadInt64(string name) => Find(name, Kind.Integer).Integer;
+
+    /// <summary>Reads a number.</summary>
+    public double ReadDouble(string name) => Find(name, Kind.Real).Real;
+
+    /// <summary>Reads text.</summary>
+    public string ReadString(string name) => StoredValues.ToText(Find(name)) ?? throw Invalid($"{name} is not text");
+
+    /// <summary>Reads bytes.</summary>
+    public byte[] ReadBytes(string name) => Find(name, Kind.Blob).Blob.ToByteArray();
+
+    /// <summary>Reads an array of integers, and checks its length if one is given.</summary>
+    public int[] ReadInt32s(string name, long? length = null) => Sized(name, StoredValues.Unpack<int>(Find(name, Kind.Int32S).Int32S), length);
+
+    /// <summary>Reads an array of floats, and checks its length if one is given.</summary>
+    public float[] ReadSingles(string name, long? length = null) =>
+        Sized(name, StoredValues.Unpack<float>(Find(name, Kind.Singles).Singles), length);
+
+    /// <summary>Reads an array of doubles, and checks its length if one is given.</summary>
+    public double[] ReadDoubles(string name, long? length = null) =>
+        Sized(name, StoredValues.Unpack<double>(Find(name, Kind.Doubles).Doubles), length);
+
+    /// <summary>Reads an enum.</summary>
+    public T ReadEnum<T>(string name)
+        where T : struct, Enum =>
+        Enum.TryParse(ReadString(name), out T value) && Enum.IsDefined(value) ? value : throw Invalid($"{name} is not a known choice");
+
+    /// <summary>Reads what <see cref="StateWriter.WriteValues"/> wrote.</summary>
+    public T[] ReadValues<T>(string name) => [.. Find(name, Kind.List).List.Items.Select(DataType.Of<T>().Decode)];
+
+    /// <summary>Finds a type among those that this program has registered. Visit it to build a generic step.</summary>
+    public DataType ReadType(string name) => TryReadType(name) ?? throw new ModelFileException(
+        $"The model uses the type {ReadString(name)}, which this program does not know. Load it with the types that it was saved with, "
+        + "named directly in the call to Model.Load, or describe the type first with DataType.EnumOf, StructOf or TupleOf.");
+
+    /// <summary>Reads what <see cref="StateWriter.WritePart"/> wrote.</summary>
+    public TPart ReadPart<TPart>(string name)
+        where TPart : class => Load<TPart>(Find(name, Kind.Part).Part, Inputs, _types);
+
+    /// <summary>Reads what <see cref="StateWriter.WriteParts"/> wrote.</summary>
+    public TPart[] ReadParts<TPart>(string name)
+        where TPart : class =>
+        [.. Find(name, Kind.List).List.Items.Select(item => Load<TPart>(item.Part ?? throw Invalid($"{name} is not a list of parts"), Inputs, _types))];
+
+    /// <summary>The error to throw when the state makes no sense.</summary>
+    /// <param name="reason">A clause such as "the weights are not finite".</param>
+    public ModelFileException Invalid(string reason) => new($"The model file is damaged: in {_part.Id}, {reason}.");
+
+    internal static TPart Load<TPart>(Stored.Part part, StepInputs inputs, TypeResolver types)
+        where TPart : class
+    {
+        var reader = new StateReader(part, inputs, types);
+        return Catalog.FindLoader(part.Id) switch
+        {
+            null => throw new ModelFileException(
+                $"The model uses the step \"{part.Id}\", which this program does not have. Refer to the package or project that defines it; "
+                + "if it is a [Transformer] that was renamed, give it this Id."),
+            { IsAmbiguous: true } => throw new ModelFileException($"Several steps in this program have the id \"{part.Id}\". Give each its own."),
+            var loader when part.Version > loader.Version => throw new ModelFileException(
+                $"The model needs version {part.Version} of the step \"{part.Id}\", and this program has version {loader.Version}. "
+                + "Use a newer version of the package that defines it."),
+            _ when part.Version < 1 => throw reader.Invalid("the version is missing"),
+            var loader => loader.Load(reader) as TPart ?? throw reader.Invalid($"the part is not a {DataType.Of<TPart>().Name}"),
+        };
+    }
+
+    internal DataType? TryReadType(string name) => _types.Find(ReadString(name));
+
+    internal Stored.Value Find(string name) => TryFind(name) ?? throw Invalid($"{name} is missing");
+
+    private Stored.Value? TryFind(string name) => _part.State?.Entries.FirstOrDefault(entry => entry.Name == name)?.Value;
+
+    private Stored.Value Find(string name, Kind kind) =>
+        Find(name) is var value && value.KindCase == kind ? value : throw Invalid($"{name} is {StoredValues.Describe(value)}");
+
+    private T[] Sized<T>(string name, T[] values, long? length) =>
+        values.Length == (length ?? values.Length) ? values : throw Invalid($"{name} has {values.Length} values instead of {length}");
+}

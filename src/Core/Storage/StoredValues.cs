@@ -1,0 +1,70 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using Google.Protobuf;
+using Kind = Weft.Stored.Value.KindOneofCase;
+
+namespace Weft;
+
+/// <summary>Converts between .NET values and those of the model file.</summary>
+internal static class StoredValues
+{
+    public static Stored.Value FromText(string text) => IsWellFormed(text) ? new() { Text = text } : new() { Utf16 = Pack(text.AsSpan()) };
+
+    public static string? ToText(Stored.Value value) => value.KindCase switch
+    {
+        Kind.Text => value.Text,
+        Kind.Utf16 => new string(Unpack<char>(value.Utf16)),
+        _ => null,
+    };
+
+    public static Stored.Value FromList(IEnumerable<Stored.Value> items) => new() { List = new Stored.ValueList { Items = { items } } };
+
+    public static ByteString Pack<T>(ReadOnlySpan<T> values)
+        where T : unmanaged => BitConverter.IsLittleEndian ? ByteString.CopyFrom(MemoryMarshal.AsBytes(values)) : throw BigEndian();
+
+    public static T[] Unpack<T>(ByteString bytes)
+        where T : unmanaged
+    {
+        if (!BitConverter.IsLittleEndian)
+        {
+            throw BigEndian();
+        }
+
+        return bytes.Length % Unsafe.SizeOf<T>() == 0
+            ? MemoryMarshal.Cast<byte, T>(bytes.Span).ToArray()
+            : throw new ModelFileException("The model file is damaged: an array ends in the middle of a number.");
+    }
+
+    public static string Describe(Stored.Value value) => value.KindCase switch
+    {
+        Kind.None => "null",
+        Kind.Text => $"\"{(value.Text.Length <= 60 ? value.Text : value.Text[..60] + "…")}\"",
+        Kind.List => $"a list of {value.List.Items.Count} items",
+        Kind.Blob => $"{value.Blob.Length} bytes",
+        Kind.Int32S => $"{value.Int32S.Length / sizeof(int)} integers",
+        Kind.Singles => $"{value.Singles.Length / sizeof(float)} floats",
+        Kind.Doubles => $"{value.Doubles.Length / sizeof(double)} doubles",
+        Kind.Boolean => "a Boolean",
+        Kind.Integer => "an integer",
+        Kind.Real => "a number",
+        Kind.Utf16 => "text",
+        _ => "a record",
+    };
+
+    private static PlatformNotSupportedException BigEndian() => new("Model files are supported on little-endian processors only.");
+
+    private static bool IsWellFormed(ReadOnlySpan<char> text)
+    {
+        for (int surrogate; (surrogate = text.IndexOfAnyInRange('\ud800', '\udfff')) >= 0; text = text[(surrogate + 2)..])
+        {
+            if (Rune.DecodeFromUtf16(text[surrogate..], out _, out _) != OperationStatus.Done)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,80 @@
+namespace Weft;
+
+/// <summary>
+/// Fits a graph in rounds. Each round computes, in one pass, the inputs of every estimator that waits for no other, and then
+/// swaps those estimators for their transformers. Only the first pass reads the source.
+/// </summary>
+internal static class Fitter
+{
+    public static (StepGraph Fitted, DataProvenance Data) Fit<TInput>(StepGraph graph, IEnumerable<TInput> rows, FitOptions options)
+    {
+        var output = graph.Output;
+        var (cache, data) = ReadRows(graph, rows, options);
+        if (cache.RowCount == 0 && !output.IsFitted)
+        {
+            throw new WeftException(
+                $"There are no rows to fit{(data.Source is null ? "" : $" in {data.Source}")}. Check the source, and any filter on it.");
+        }
+
+        while (!output.IsFitted)
+        {
+            output = GraphWalk.Rewrite(output, (node, inputs) => node.Step is IEstimator estimator && node.Inputs.All(input => input.IsFitted)
+                ? FitOne(node, estimator, cache, options)
+                : node.WithInputs(inputs));
+            cache.Advance(Frontier(output), options);
+        }
+
+        return (new StepGraph(graph.Input, output), data);
+    }
+
+    private static List<Node> TrainingNodes(Node output) => GraphWalk.Sort(GraphWalk.Sort([output]).Where(node => node.Step is IEstimator));
+
+    /// <summary>The fitted nodes that feed the unfitted part of training: all that later rounds need.</summary>
+    private static Node[] Frontier(Node output) =>
+        [.. TrainingNodes(output).Where(node => !node.IsFitted).SelectMany(node => node.Inputs).Where(input => input.IsFitted).Distinct()];
+
+    private static (ColumnCache, DataProvenance) ReadRows<TInput>(StepGraph graph, IEnumerable<TInput> rows, FitOptions options)
+    {
+        var context = new TrainingContext("Reading rows", options);
+        var frontier = Frontier(graph.Output);
+        var feed = new RowFeed<TInput>(graph.Input, TrainingNodes(graph.Output), output: null);
+        var fingerprint = new DataFingerprint<TInput>(feed.WantedFields);
+        var workspaces = new WorkspacePool(new Plan([graph.Input], frontier));
+        long? total = rows.TryGetNonEnumeratedCount(out var count) ? count : null;
+
+        var partitions = new List<Batch>();
+        var chunks = feed.Read(rows, startSmall: false, options.CancellationToken);
+        foreach (var (partition, hash) in ReadAhead.Select(chunks, Compute, options.Threads))
+        {
+            partitions.Add(partition);
+            fingerprint.Add(hash);
+            context.Report(partition.FirstRow + partition.Count, total);
+        }
+
+        context.Finish();
+        var cache = new ColumnCache(frontier, [.. partitions]);
+        return (cache, fingerprint.Describe((rows as IRowSource<TInput>)?.Name, cache.RowCount));
+
+        (Batch, UInt128?) Compute(RowChunk<TInput> chunk) => (
+            new Batch(workspaces.Compute([chunk.Column], chunk.FirstRow, chunk.Count), new RowRange { First = chunk.FirstRow, Count = chunk.Count }),
+            fingerprint.Hash(chunk));
+    }
+
+    private static Node FitOne(Node node, IEstimator estimator, ColumnCache cache, FitOptions options)
+    {
+        var context = new TrainingContext(node.Name, options);
+        Node fitted;
+        try
+        {
+            var transformer = estimator.Fit(cache.DataFor(node, context)) ?? throw new WeftException("Fit returned null.");
+            fitted = new Node(transformer, node.Inputs[..^estimator.TrainingOnlyInputs]);
+        }
+        catch (Exception error) when (StepException.Wraps(error) && error is not StepException)
+        {
+            throw StepException.From(node.Name, error);
+        }
+
+        context.Finish();
+        return fitted;
+    }
+}
