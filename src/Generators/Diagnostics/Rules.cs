@@ -1,0 +1,45 @@
+namespace Weft.Generators;
+
+/// <summary>Every diagnostic. Ids never change; docs/diagnostics.md explains each.</summary>
+internal static class Rules
+{
+    public static readonly DiagnosticDescriptor NotPartial = Error(
+        "WEFT001", "A [Struct] and the types around it must be partial", "'{0}' must be partial, so that code can be added to the [Struct] '{1}'");
+
+    public static readonly DiagnosticDescriptor UnsupportedStruct = Error(
+        "WEFT002", "This kind of type cannot be a [Struct]", "'{0}' cannot be a [Struct], because {1}");
+
+    public static readonly DiagnosticDescriptor UnsupportedFieldType = Error(
+        "WEFT003",
+        "A field's type cannot flow through a pipeline",
+        "'{0}' cannot be a field, because its type '{1}' {2}. Change the type, or mark the member [Field(Ignore = true)].");
+
+    public static readonly DiagnosticDescriptor NotAField = Error(
+        "WEFT004", "A field attribute is on something that is no field", "[{0}] has no effect on '{1}', because {2}");
+
+    public static readonly DiagnosticDescriptor BadFieldSetting = Error("WEFT005", "A field's settings are invalid", "The field '{0}' {1}");
+
+    public static readonly DiagnosticDescriptor DuplicateStoredName = Error(
+        "WEFT006", "Two fields have one stored name", "The fields '{0}' and '{1}' are both stored as \"{2}\". Give one another name with [Field].");
+
+    public static readonly DiagnosticDescriptor NoConstructor = Error(
+        "WEFT007",
+        "No constructor can be called with the fields",
+        "Rows of '{0}' cannot be built, because the constructor parameter '{1}' matches no field by name and type. "
+        + "Rename it, give it a default value, or add a constructor whose parameters are fields.");
+
+    public static readonly DiagnosticDescriptor OldLanguage = Error(
+        "WEFT008", "Weft needs C# 11 or later", "Code for '{0}' cannot be generated in C# {1}. Set LangVersion to 11 or later.");
+
+    public static readonly DiagnosticDescriptor BadTransformer = Error(
+        "WEFT101", "This method cannot be a [Transformer]", "'{0}' cannot be a [Transformer], because {1}");
+
+    public static readonly DiagnosticDescriptor BadLoader = Error(
+        "WEFT102", "This method cannot be a [Loader]", "'{0}' cannot be a [Loader], because {1}");
+
+    public static readonly DiagnosticDescriptor DuplicateId = Error(
+        "WEFT103", "Two steps have one id", "'{0}' has the id \"{1}\", which '{2}' has too. Model files need a different id for each step.");
+
+    private static DiagnosticDescriptor Error(string id, string title, string message) =>
+        new(id, title, message, "Weft", DiagnosticSeverity.Error, isEnabledByDefault: true);
+}

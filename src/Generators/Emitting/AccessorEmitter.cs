@@ -1,0 +1,78 @@
+namespace Weft.Generators;
+
+/// <summary>Writes the two ways to a field's producer: <c>PersonFields.Age.Of(person)</c> and <c>person.Age</c>.</summary>
+internal static class AccessorEmitter
+{
+    /// <summary>Extensions are top-level and cannot name a private struct, so they apply to an interface that only it implements.</summary>
+    public static string? Marker(StructModel model) => model is { HasExtensionMembers: true, Type.Reach: Reach.Hidden }
+        ? $"{Qualified(model, model.Names.Accessors)}.IRow"
+        : null;
+
+    public static void EmitDescriptors(SourceWriter code, StructModel model)
+    {
+        var type = model.Type;
+        var isNested = type.Reach == Reach.Hidden;
+        var parameters = type.TypeParameters.Skip(isNested ? type.TypeParameters.Count - type.OwnArity : 0).ToList();
+        code.Summary($"The fields of <c>{type.ShortName}</c>.");
+        using (code.Block($"{(isNested ? "private" : type.Reach.Keyword())} static class {model.Names.Descriptors}{Names(parameters)}{Constraints(parameters)}"))
+        {
+            foreach (var field in model.Fields)
+            {
+                code.Summary($"The field <c>{field.Name}</c>.");
+                code.Line($"{field.Reach.Keyword()} static global::Weft.Field<{type.Reference}, {field.Type}> {field.Identifier} =>");
+                code.Line($"    {Descriptor(type.Reference, field)};");
+            }
+        }
+    }
+
+    public static void EmitExtensions(SourceWriter code, StructModel model)
+    {
+        if (!model.HasExtensionMembers)
+        {
+            return;
+        }
+
+        var type = model.Type;
+        code.Summary($"Gives producers of <c>{type.ShortName}</c> a property for each field.");
+        code.Line(Code.Hidden);
+        using (code.Block($"{type.Reach.Keyword()} static class {model.Names.Accessors}"))
+        {
+            if (Marker(model) is { } marker)
+            {
+                var row = Free(model, "TRow");
+                code.Line("internal interface IRow { }");
+                EmitBlock(code, model, [new(row, $" where {row} : {marker}, global::Weft.IStruct<{row}>")], row, row + "?");
+                return;
+            }
+
+            EmitBlock(code, model, [.. type.TypeParameters], type.Reference, type.IsValueType ? type.Reference : type.Reference + "?");
+        }
+    }
+
+    private static void EmitBlock(SourceWriter code, StructModel model, List<TypeParameterModel> parameters, string row, string receiverType)
+    {
+        var receiver = Free(model, "row");
+        code.Gap();
+        using (code.Block($"extension{Names(parameters)}(global::Weft.IProducer<{receiverType}> {receiver}){Constraints(parameters)}"))
+        {
+            foreach (var field in model.Fields.Where(f => f.Reach != Reach.Hidden && !(f.IsOpen && model.Type.Reach == Reach.Hidden)))
+            {
+                code.Summary($"The producer of each row's <c>{field.Name}</c>.");
+                code.Line($"{field.Reach.Keyword()} global::Weft.Producer<{field.Type}> {field.Identifier} =>");
+                code.Line($"    ({Descriptor(row, field)}).Of({receiver});");
+            }
+        }
+    }
+
+    private static string Descriptor(string row, FieldModel field) =>
+        $"(global::Weft.Field<{row}, {field.Type}>){SchemaEmitter.Lookup(row)}.Fields[{field.Index}]";
+
+    private static string Free(StructModel model, string name) =>
+        Naming.Free(name, taken => model.Fields.Any(f => f.Name == taken) || model.Type.TypeParameters.Any(p => p.Name == taken));
+
+    private static string Qualified(StructModel model, string name) => model.Type.Namespace is { } scope ? $"global::{scope}.{name}" : $"global::{name}";
+
+    private static string Names(IEnumerable<TypeParameterModel> parameters) => parameters.Select(p => p.Name).Angled();
+
+    private static string Constraints(IEnumerable<TypeParameterModel> parameters) => string.Concat(parameters.Select(p => p.Constraints));
+}

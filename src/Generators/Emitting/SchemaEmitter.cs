@@ -1,0 +1,97 @@
+namespace Weft.Generators;
+
+/// <summary>Writes the schema of a struct: its list of fields, and the method that reads a row.</summary>
+internal static class SchemaEmitter
+{
+    /// <summary>The expression that gets a struct's schema, and registers it.</summary>
+    public static string Lookup(string type) => $"global::Weft.DataType.StructOf<{type}>()";
+
+    public static void Emit(SourceWriter code, StructModel model)
+    {
+        var (row, name) = (model.Type.Reference, model.Names.Schema);
+        code.Gap();
+        code.Line($"static global::Weft.StructSchema<{row}> global::Weft.IStruct<{row}>.Schema => {name}.Instance;");
+        code.Gap();
+        using (code.Block($"private sealed class {name} : global::Weft.StructSchema<{row}>"))
+        {
+            code.Line($"public static readonly {name} Instance = new {name}();");
+            code.Gap();
+            var shortName = TypeName(model.Type.ShortName, model.Type.TypeParameters.Skip(model.Type.TypeParameters.Count - model.Type.OwnArity), "Name");
+            code.Line($"private {name}() : base({shortName}, {TypeName(model.Type.FullName, model.Type.TypeParameters, "FullName")}) {{ }}");
+            if (model.Construction.RunsUserCode)
+            {
+                code.Gap();
+                code.Line("public override bool RunsUserCode => true;");
+            }
+
+            EmitRead(code, model);
+            code.Gap();
+            using (code.Block($"protected override global::Weft.Field<{row}>[] CreateFields() => new global::Weft.Field<{row}>[]", "};"))
+            {
+                foreach (var field in model.Fields)
+                {
+                    EmitField(code, row, field);
+                }
+            }
+        }
+    }
+
+    private static string TypeName(string name, IEnumerable<TypeParameterModel> parameters, string property) =>
+        parameters.Select(p => $"global::Weft.DataType.Of<{p.Name}>().{property}").ToList() is { Count: > 0 } arguments
+            ? $"{Code.Literal(name + "<")} + {string.Join(" + \", \" + ", arguments)} + \">\""
+            : Code.Literal(name);
+
+    private static void EmitRead(SourceWriter code, StructModel model)
+    {
+        code.Gap();
+        using var method = code.Block($"public override {model.Type.Reference} Read<{model.Names.Reader}>(ref {model.Names.Reader} reader)");
+        if (!model.Construction.CanBuild)
+        {
+            var reason = model.Type.IsAbstract ? "it is abstract. Use a [Struct] that derives from it." : "no constructor takes its fields.";
+            code.Line($"throw new global::Weft.WeftException({Code.Literal($"Rows of {model.Type.ShortName} cannot be built, because {reason}")});");
+            return;
+        }
+
+        foreach (var field in model.StoredFields)
+        {
+            code.Line($"{field.Type} {ConstructorEmitter.Value(field)} = {(field.Setter == Setter.Argument ? field.Default : null) ?? "default"};");
+            if (field.KeepsDefault)
+            {
+                code.Line($"bool {ConstructorEmitter.Supplied(field)} = false;");
+            }
+        }
+
+        using (code.Blocks(["for (int index; (index = reader.NextField()) >= 0;)", "switch (index)"]))
+        {
+            foreach (var field in model.StoredFields)
+            {
+                var mark = field.KeepsDefault ? $" {ConstructorEmitter.Supplied(field)} = true;" : "";
+                code.Line($"case {field.Index}: {ConstructorEmitter.Value(field)} = reader.Read<{field.Type}>();{mark} break;");
+            }
+
+            code.Line("default: throw new global::Weft.WeftException($\"{Name} has no stored field at index {index}.\");");
+        }
+
+        code.Gap();
+        ConstructorEmitter.EmitReturn(code, model, ConstructorEmitter.Value, ConstructorEmitter.Supplied);
+    }
+
+    private static void EmitField(SourceWriter code, string row, FieldModel field)
+    {
+        string?[] traits = [field.IsNullable ? "Nullable" : null, field.IsOptional ? "Optional" : null, field.Setter == Setter.Computed ? "Computed" : null];
+        string?[] settings =
+        [
+            field.StoredName is { } stored ? $"StoredName = {Code.Literal(stored)}" : null,
+            field.Range is var (first, last) ? $"Range = ({Code.Literal(first)}, {Code.Literal(last)})" : null,
+        ];
+        code.List(
+            $"new global::Weft.Field<{row}, {field.Type}>(",
+            [
+                Code.Literal(field.Name),
+                field.DataType,
+                string.Join(" | ", traits.OfType<string>().DefaultIfEmpty("None").Select(trait => $"global::Weft.FieldTraits.{trait}")),
+                $"static (rows, values) => {{ for (int i = 0; i < rows.Length; i++) values[i] = rows[i].{field.Identifier}; }}",
+            ],
+            settings.OfType<string>().Commas() is { Length: > 0 } given ? $") {{ {given} }}," : "),");
+    }
+}

@@ -1,0 +1,4 @@
+namespace Weft.Generators;
+
+/// <summary>A [Loader] method.</summary>
+internal sealed record LoaderModel(string Id, int Version, string Method);

@@ -1,0 +1,10 @@
+namespace Weft.Generators;
+
+/// <summary>What a parser made of one declaration. The model is null when nothing can be generated.</summary>
+internal sealed record Parsed<T>(T? Model, EquatableArray<Problem> Problems = default, EquatableArray<DeclaredId> Ids = default)
+    where T : class
+{
+    public static Parsed<T> Nothing { get; } = new(Model: null);
+
+    public static Parsed<T> Failure(Problem problem) => new(null, new([problem]));
+}

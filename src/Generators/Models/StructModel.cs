@@ -1,0 +1,17 @@
+namespace Weft.Generators;
+
+/// <summary>A [Struct]. Here and in the other models, types and identifiers are C# text, qualified and escaped.</summary>
+internal sealed record StructModel(
+    string FileName,
+    TypeModel Type,
+    StructNames Names,
+    EquatableArray<FieldModel> Fields,
+    ConstructionModel Construction,
+    bool HasExtensionMembers,
+    EquatableArray<string> Registrations)
+{
+    public IEnumerable<FieldModel> StoredFields => Fields.Where(f => f.Setter != Setter.Computed);
+}
+
+/// <summary>The names of what is generated for a struct, chosen to be free. Assemble is null where the user wrote it.</summary>
+internal sealed record StructNames(string Schema, string? Assemble, string Descriptors, string Accessors, string Reader);

@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace Weft.Generators;
+
+/// <summary>Chooses names that collide with nothing of the user's.</summary>
+internal static class Naming
+{
+    public static string Free(string name, Func<string, bool> isTaken)
+    {
+        while (isTaken(name))
+        {
+            name += "_";
+        }
+
+        return name;
+    }
+
+    /// <summary>The name of a top-level class that accompanies a type: <c>RowFields</c>, or <c>Outer_RowFields</c> for a nested one.</summary>
+    public static string Companion(INamedTypeSymbol type, string suffix, Compilation compilation, Func<string, bool> isTaken)
+    {
+        var scope = compilation.GetCompilationNamespace(type.ContainingNamespace) ?? type.ContainingNamespace;
+        bool Exists(string name) => scope.GetMembers(name).Any();
+
+        // Doubled underscores keep A.B_C apart from A_B.C.
+        var stem = type.ContainingType is null ? type.Name : Free(string.Join("_", type.Nesting().Select(Part)), Exists);
+        return Free(stem + suffix, name => Exists(name) || isTaken(name));
+
+        string Part(INamedTypeSymbol part) =>
+            part.Name.Replace("_", "__") + (part.Arity > 0 && !ReferenceEquals(part, type) ? $"_{part.Arity}" : "");
+    }
+
+    /// <summary><c>URLPath</c> becomes <c>urlPath</c>.</summary>
+    public static string CamelCase(string name)
+    {
+        var capitals = name.TakeWhile(char.IsUpper).Count();
+        var lowered = capitals > 1 && capitals < name.Length && char.IsLower(name[capitals]) ? capitals - 1 : capitals;
+        return name.Substring(0, lowered).ToLowerInvariant() + name.Substring(lowered);
+    }
+
+    /// <summary>File names ignore case, so the hash of what identifies the symbol keeps <c>Row</c> apart from <c>row</c>.</summary>
+    public static string FileName(ISymbol symbol, string identity) =>
+        $"{string.Concat(symbol.Name.Where(char.IsLetterOrDigit).Take(60))}.{Hash(identity)}.g.cs";
+
+    /// <summary>FNV-1a, which unlike <see cref="string.GetHashCode()"/> is the same in every process.</summary>
+    public static string Hash(string text) =>
+        text.Aggregate(2166136261, (hash, letter) => unchecked((hash ^ letter) * 16777619)).ToString("x8", CultureInfo.InvariantCulture);
+}

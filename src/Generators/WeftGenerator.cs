@@ -1,0 +1,68 @@
+namespace Weft.Generators;
+
+/// <summary>Generates the code behind <c>[Struct]</c>, <c>[Transformer]</c> and <c>[Loader]</c>, and the assembly's catalog.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class WeftGenerator : IIncrementalGenerator
+{
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var syntax = context.SyntaxProvider;
+        var parsedStructs = syntax.ForAttributeWithMetadataName(KnownNames.Struct, IsType, StructParser.Parse);
+        var parsedTransformers = syntax.ForAttributeWithMetadataName(KnownNames.Transformer, IsAnything, TransformerParser.Parse);
+        var parsedLoaders = syntax.ForAttributeWithMetadataName(KnownNames.Loader, IsAnything, LoaderParser.Parse);
+
+        var structs = Unwrap(context, parsedStructs).WithTrackingName("Structs");
+        var transformers = Unwrap(context, parsedTransformers).WithTrackingName("Transformers");
+        var loaders = Unwrap(context, parsedLoaders).WithTrackingName("Loaders");
+        context.RegisterSourceOutput(structs, static (output, model) => output.AddSource(model.FileName, StructEmitter.Emit(model)));
+        context.RegisterSourceOutput(transformers, static (output, model) => output.AddSource(model.FileName, TransformerEmitter.Emit(model)));
+
+        var ids = Concat(parsedTransformers.SelectMany(static (p, _) => p.Ids), parsedLoaders.SelectMany(static (p, _) => p.Ids));
+        context.RegisterSourceOutput(ids, static (output, all) => Report(output, DeclaredId.FindClashes(all)));
+
+        var steps = Concat(
+            transformers.SelectMany(static (model, _) => TransformerEmitter.Registrations(model)),
+            loaders.Select(static (model, _) => CatalogEmitter.Registration(model)));
+        var entries = Concat(steps.SelectMany(static (all, _) => all), structs.SelectMany(static (model, _) => model.Registrations));
+        var loaded = syntax.CreateSyntaxProvider(LoadCallParser.IsCandidate, LoadCallParser.Parse).SelectMany(static (types, _) => types);
+        var catalog = context.CompilationProvider.Select(AssemblyParser.Parse)
+            .Combine(entries.Select(static (all, _) => Sorted(all)))
+            .Combine(loaded.Collect().Select(static (all, _) => Sorted(all)))
+            .WithTrackingName("Catalog");
+        context.RegisterSourceOutput(catalog, static (output, parts) =>
+        {
+            if (parts is (({ } assembly, var own), var types) && CatalogEmitter.Emit(assembly, own, types) is { } text)
+            {
+                output.AddSource("Catalog.g.cs", text);
+            }
+        });
+    }
+
+    private static bool IsType(SyntaxNode node, CancellationToken cancellation) => node is TypeDeclarationSyntax;
+
+    private static bool IsAnything(SyntaxNode node, CancellationToken cancellation) => true;
+
+    /// <summary>Reports the diagnostics apart from the models, so that a diagnostic that moves regenerates nothing.</summary>
+    private static IncrementalValuesProvider<T> Unwrap<T>(
+        IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Parsed<T>> parsed)
+        where T : class
+    {
+        context.RegisterSourceOutput(parsed.Select(static (p, _) => p.Problems).Where(static p => p.Count > 0), Report);
+        return parsed.Select(static (p, _) => p.Model!).Where(static model => model is not null);
+    }
+
+    private static void Report(SourceProductionContext output, EquatableArray<Problem> problems)
+    {
+        foreach (var problem in problems)
+        {
+            output.ReportDiagnostic(problem.ToDiagnostic());
+        }
+    }
+
+    private static IncrementalValueProvider<EquatableArray<T>> Concat<T>(IncrementalValuesProvider<T> left, IncrementalValuesProvider<T> right) =>
+        left.Collect().Combine(right.Collect()).Select(static (pair, _) => pair.Left.Concat(pair.Right).ToEquatable());
+
+    private static EquatableArray<string> Sorted(IEnumerable<string> statements) =>
+        statements.Distinct().OrderBy(statement => statement, StringComparer.Ordinal).ToEquatable();
+}
