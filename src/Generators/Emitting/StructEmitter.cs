@@ -12,7 +12,7 @@ internal static class StructEmitter
         using (code.Blocks(type.Declarations.Take(type.Declarations.Count - 1)))
         {
             string?[] interfaces = [$"global::Weft.IStruct<{type.Reference}>", AccessorEmitter.Marker(model)];
-            using (code.Block($"{type.Declarations.Last()} : {interfaces.OfType<string>().Commas()}"))
+            using (code.Block($"{type.Declarations[type.Declarations.Count - 1]} : {interfaces.OfType<string>().Commas()}"))
             {
                 ConstructorEmitter.Emit(code, model);
                 EmitAssemble(code, model);
