@@ -1,0 +1,34 @@
+namespace Weft.Csv;
+
+/// <summary>Reads a member's name, whatever its case and separators, or its number. Flags are joined by commas.</summary>
+internal sealed class EnumReader<T>(Column column) : ScalarReader<T>(column)
+    where T : struct, Enum
+{
+    private static readonly ILookup<string, T> Members = Enum.GetNames<T>().ToLookup(Names.Key, Enum.Parse<T>);
+
+    private readonly Dictionary<string, T> _exact = Enum.GetNames<T>().ToDictionary(name => name, Enum.Parse<T>);
+
+    public override bool IsMissing() =>
+        Column.IsMissing && (Column.Table.Options.MissingValues is not null || Find(Column.TrimmedText) is null);
+
+    public override T Read() => Find(Column.TrimmedText) ?? throw Column.NotA($"one of {Names.List(Enum.GetNames<T>())}");
+
+    private T? Find(string text)
+    {
+        if (_exact.TryGetValue(text, out var exact))
+        {
+            return exact;
+        }
+
+        if (Members[Names.Key(text)].Distinct().ToList() is [var only])
+        {
+            return only;
+        }
+
+        // Only a member or a set of flags has a name. TryParse also takes any number, and joins members that are no flags.
+        return Enum.TryParse<T>(text, ignoreCase: true, out var value) && value.ToString() is [not ('-' or (>= '0' and <= '9')), ..] name
+            && (text.Contains(',') ? name.Contains(',') : !char.IsLetter(text[0]))
+            ? value
+            : null;
+    }
+}

@@ -1,0 +1,4 @@
+namespace Weft.Csv;
+
+/// <summary>The bytes of one file, which can be opened any number of times.</summary>
+internal sealed record ByteSource(string Name, Func<Stream> Open);

@@ -1,0 +1,66 @@
+using System.Text;
+
+namespace Weft.Csv;
+
+/// <summary>A file unpacked, and with ASCII as single bytes.</summary>
+/// <param name="Bytes">The text after any byte-order mark.</param>
+/// <param name="IsUtf8">Whether the text is known to be UTF-8. If not, it may also be Windows-1252.</param>
+internal sealed record TextInput(PeekStream Bytes, bool IsUtf8)
+{
+    private const int SampleBytes = 512;
+
+    // UTF-32 comes before UTF-16, whose mark begins the same way.
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+
+    public static TextInput From(Stream file, string name, Encoding? declared)
+    {
+        var bytes = new PeekStream(file);
+        if (bytes.Peek(2).Span is [0x1F, 0x8B, ..])
+        {
+            bytes = new PeekStream(new WholeGzipStream(bytes));
+        }
+
+        var start = bytes.Peek(SampleBytes);
+        if (OtherFormat(start.Span) is { } format)
+        {
+            throw new CsvException(name, null, null, null, $"this is {format}, not a CSV file. Save or unpack it as CSV.");
+        }
+
+        var marked = Array.Find(Marked, candidate => start.Span.StartsWith(candidate.Preamble));
+        bytes.Skip(marked?.Preamble.Length ?? 0);
+        var encoding = marked ?? declared ?? UnmarkedUtf16(start.Span);
+        if (encoding is not (null or UTF8Encoding))
+        {
+            var strict = (Encoding)encoding.Clone();
+            strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+            bytes = new PeekStream(Encoding.CreateTranscodingStream(bytes, strict, Encoding.UTF8));
+        }
+
+        return new TextInput(bytes, encoding is not null);
+    }
+
+    private static string? OtherFormat(ReadOnlySpan<byte> start) => start switch
+    {
+        [0x50, 0x4B, 3, 4, ..] => "an Excel workbook or a zip archive",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook",
+        [0x50, 0x41, 0x52, 0x31, 0x15, ..] => "a Parquet file",
+        [0x4F, 0x62, 0x6A, 1, ..] => "an Avro file",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] or [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] =>
+            "compressed with something other than gzip",
+        _ => null,
+    };
+
+    /// <summary>Separators, digits and line breaks all have a zero byte in UTF-16, on the side that tells the byte order.</summary>
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
+    {
+        int even = 0, odd = 0;
+        for (var i = 0; i + 1 < start.Length; i += 2)
+        {
+            even += start[i] == 0 ? 1 : 0;
+            odd += start[i + 1] == 0 ? 1 : 0;
+        }
+
+        return Math.Abs(even - odd) <= Math.Max(1, start.Length / 16) ? null : odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
+    }
+}
