@@ -43,7 +43,7 @@ internal sealed class Binder(Table table, Survey survey)
 
             var missedBefore = _headers.Missing.Count;
             var name = prefix + Names.Of(field);
-            (string, string)? range = field.Range is var (first, last) ? (prefix + first, prefix + last) : null;
+            var range = Names.RangeOf(field, prefix);
             var isNeeded = isWanted && !field.Traits.HasFlag(FieldTraits.Optional);
             var reader = field.Type.Accept(new FieldBinder(this, name, field.Traits.HasFlag(FieldTraits.Nullable), isNeeded, range));
             if (reader is not null && (isWanted || _headers.Missing.Count == missedBefore))

@@ -35,8 +35,7 @@ internal sealed class ExpectedColumns
 
             foreach (var field in type.Fields.Where(f => !f.Traits.HasFlag(FieldTraits.Computed)))
             {
-                (string, string)? ends = field.Range is var (first, last) ? (Prefix + first, Prefix + last) : null;
-                field.Type.Accept(new Collector(columns, Prefix + Names.Of(field), ends, [.. outer, type]));
+                field.Type.Accept(new Collector(columns, Prefix + Names.Of(field), Names.RangeOf(field, Prefix), [.. outer, type]));
             }
 
             return true;

@@ -18,6 +18,9 @@ internal static class Names
 
     public static string Of<T>(Field<T> field) => field.StoredName ?? field.Name;
 
+    public static (string First, string Last)? RangeOf<T>(Field<T> field, string prefix) =>
+        field.Range is var (first, last) ? (prefix + first, prefix + last) : null;
+
     public static string List(IReadOnlyList<string> names) =>
         string.Join(", ", names.Take(MostListed).Select(CsvException.Quote))
         + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");

@@ -40,10 +40,12 @@ internal sealed class CharReader(Column column) : ScalarReader<char>(column)
 
 internal sealed class BooleanReader(Column column, WordSet trueWords, WordSet falseWords) : ScalarReader<bool>(column)
 {
-    public override bool Read() => Column.Trimmed is var cell && trueWords.Contains(cell)
-        || (falseWords.Contains(Column.Trimmed)
-            ? false
-            : throw Column.NotA("true or false", "List the file's words in CsvOptions.TrueValues and FalseValues. "));
+    public override bool Read() => Column.Trimmed switch
+    {
+        var cell when trueWords.Contains(cell) => true,
+        var cell when falseWords.Contains(cell) => false,
+        _ => throw Column.NotA("true or false", "List the file's words in CsvOptions.TrueValues and FalseValues. "),
+    };
 }
 
 internal sealed class GuidReader(Column column) : ScalarReader<Guid>(column)

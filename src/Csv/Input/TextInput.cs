@@ -54,6 +54,12 @@ internal sealed record TextInput(PeekStream Bytes, bool IsUtf8)
     /// <summary>Separators, digits and line breaks all have a zero byte in UTF-16, on the side that tells the byte order.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {
+        // A first line without zeros is single bytes, whatever later cells hold.
+        if (start.IndexOfAny("\r\n"u8) is > 0 and var end && !start[..Math.Min(end + 2, start.Length)].Contains((byte)0) && Ascii.IsValid(start[..end]))
+        {
+            return null;
+        }
+
         int even = 0, odd = 0;
         for (var i = 0; i + 1 < start.Length; i += 2)
         {
