@@ -26,7 +26,7 @@ public sealed record CsvOptions
     /// <summary>Whether spaces round unquoted text are dropped. By default they are if every header after the first is padded.</summary>
     public bool? TrimText { get; init; }
 
-    /// <summary>Whether the apostrophe with which a writer disarms a formula, as in <c>'=1+1</c>, is dropped.</summary>
+    /// <summary>Whether the apostrophe with which <see cref="CsvWriter{T}"/> disarms a formula, as in <c>'=1+1</c>, is dropped.</summary>
     public bool UnescapeFormulas { get; init; } = true;
 
     /// <summary>The decimal mark, <c>'.'</c> or <c>','</c>. The other one then groups thousands.</summary>
