@@ -71,7 +71,8 @@ public sealed record CsvOptions
             { DecimalSeparator: not (null or '.' or ',') } => "DecimalSeparator must be '.' or ','",
             { SkipLines: < 0 } => "SkipLines must not be negative",
             { ColumnNames.Count: 0 } => "ColumnNames must not be empty",
-            { MaxCellBytes: < 1 } or { MaxRowBytes: < 1 } or { MaxColumns: < 1 } => "MaxCellBytes, MaxRowBytes and MaxColumns must be positive",
+            { MaxCellBytes: < 1 } or { MaxRowBytes: < 1 } or { MaxColumns: < 1 } =>
+                "MaxCellBytes, MaxRowBytes and MaxColumns must be positive",
             _ => null,
         };
         return problem is null ? options : throw new ArgumentException($"CsvOptions.{problem}.", nameof(options));

@@ -2,7 +2,7 @@ using CsvHelper;
 
 namespace Weft.Csv;
 
-/// <summary>Writes rows in a form that <see cref="CsvReader{T}"/> reads back, and in which a spreadsheet runs no text as a formula.</summary>
+/// <summary>Writes rows that <see cref="CsvReader{T}"/> reads back, and in which a spreadsheet finds no formula.</summary>
 /// <remarks>Disposing of the writer completes the output. One thread at a time may use it.</remarks>
 public sealed class CsvWriter<T> : IDisposable
     where T : IStruct<T>

@@ -54,13 +54,15 @@ public class DialectTests
         for (var length = edge - 24; length < edge; length++)
         {
             var filler = new string('x', length);
-            Assert.That(Reader<Note>($"text\r\n{filler}\r\n\"é,\"\"\r\nb\"\r\nz").Select(n => n.Text).SequenceEqual([filler, "é,\"\r\nb", "z"]));
+            Assert.That(Reader<Note>($"text\r\n{filler}\r\n\"é,\"\"\r\nb\"\r\nz").Select(n => n.Text)
+                .SequenceEqual([filler, "é,\"\r\nb", "z"]));
         }
     }
 
     [Test]
     public void A_late_Windows_1252_byte_is_read_rightly() =>
-        Assert.That(Reader<Note>(Windows1252.GetBytes("text\n" + Repeat("plain\n", 1_000_000) + "Zoë’s\n")).Last().Text, Is.EqualTo("Zoë’s"));
+        Assert.That(Reader<Note>(Windows1252.GetBytes("text\n" + Repeat("plain\n", 1_000_000) + "Zoë’s\n")).Last().Text,
+            Is.EqualTo("Zoë’s"));
 
     [Test]
     public void Mixed_encodings_are_refused([Values] bool utf8First)
@@ -112,6 +114,7 @@ public class DialectTests
 
     [Test]
     public void Without_a_header_columns_can_be_named() => Assert.That(
-        Reader<Item>("title\n3|x|1.5|Café €\n-40|y||nail", new() { HasHeader = false, SkipLines = 1, ColumnNames = ["count", "", "unit price", "name"] }),
+        Reader<Item>("title\n3|x|1.5|Café €\n-40|y||nail",
+            new() { HasHeader = false, SkipLines = 1, ColumnNames = ["count", "", "unit price", "name"] }),
         Is.EqualTo(Items));
 }

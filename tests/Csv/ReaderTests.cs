@@ -33,7 +33,8 @@ public class ReaderTests
     [Test]
     public void A_missing_column_lists_the_headers_and_suggests_the_nearest() =>
         Assert.That(Refusal(Reader<Item>("name,cuont,unit_price\n")).Message, Does.StartWith(
-            """items.csv line 1, column "Count": there is no such column. The headers are "name", "cuont", "unit_price". Did you mean "cuont"?"""));
+            """items.csv line 1, column "Count": there is no such column. The headers are "name", "cuont", "unit_price". """
+            + """Did you mean "cuont"?"""));
 
     [Test]
     public void Repeated_text_shares_one_string()

@@ -39,7 +39,8 @@ public class ShapeTests
     [TestCase("id,customer.name,customer.age")]
     [TestCase("id,customer_name,Customer Age")]
     public void A_nested_struct_has_prefixed_columns(string header) => Assert.That(
-        Reader<Order>(header + "\n1,a,30\n2,b,\n3,,"), Is.EqualTo(new Order[] { new(1, new("a", 30)), new(2, new("b", null)), new(3, null) }));
+        Reader<Order>(header + "\n1,a,30\n2,b,\n3,,"),
+            Is.EqualTo(new Order[] { new(1, new("a", 30)), new(2, new("b", null)), new(3, null) }));
 
     [Test]
     public void A_missing_nested_column_is_named_in_full() =>

@@ -64,10 +64,13 @@ public class ValueTests
     public void Short_decimals_round_as_the_runtime_rounds_them() =>
         Gen.Select(Gen.Int[0, 18], Gen.Long[0, long.MaxValue], Gen.Int[0, 19], Gen.Bool).Array[2000].Sample(numbers =>
         {
-            var cells = numbers.Select(n => (n.Item4 ? "-" : "") + $"{n.Item2:D19}"[n.Item1..].Insert(Math.Min(n.Item3, 19 - n.Item1), ".")).ToList();
+            var cells = numbers.Select(n => (n.Item4 ? "-" : "")
+                + $"{n.Item2:D19}"[n.Item1..].Insert(Math.Min(n.Item3, 19 - n.Item1), ".")).ToList();
             var culture = CultureInfo.InvariantCulture;
-            Assert.That(Column("Real", ',', string.Join('~', cells)).Select(v => v.Real!.Value).SequenceEqual(cells.Select(c => double.Parse(c, culture))));
-            Assert.That(Column("Ratio", ',', string.Join('~', cells)).Select(v => v.Ratio!.Value).SequenceEqual(cells.Select(c => float.Parse(c, culture))));
+            Assert.That(Column("Real", ',', string.Join('~', cells)).Select(v => v.Real!.Value)
+                .SequenceEqual(cells.Select(c => double.Parse(c, culture))));
+            Assert.That(Column("Ratio", ',', string.Join('~', cells)).Select(v => v.Ratio!.Value)
+                .SequenceEqual(cells.Select(c => float.Parse(c, culture))));
         }, seed: "0N0XIzNsQ0O2", iter: 1);
 
     [Test]
@@ -81,14 +84,16 @@ public class ValueTests
     [Test]
     public void Booleans_have_many_spellings()
     {
-        Assert.That(Column("Flag", ',', "TRUE~yes~1~False~ NO ~0").Select(v => v.Flag), Is.EqualTo(new[] { true, true, true, false, false, false }));
+        Assert.That(Column("Flag", ',', "TRUE~yes~1~False~ NO ~0").Select(v => v.Flag),
+            Is.EqualTo(new[] { true, true, true, false, false, false }));
         Assert.That(Column("Flag", ',', "SÍ~nein", new() { TrueValues = ["sí"], FalseValues = ["Nein"] }).Select(v => v.Flag),
             Is.EqualTo(new[] { true, false }));
     }
 
     [Test]
     public void Enums_go_by_name_or_number() => Assert.That(
-        Column("Size", ',', "small~extra large~5~NA").Select(v => v.Size), Is.EqualTo(new Size?[] { Size.Small, Size.ExtraLarge, Size.ExtraLarge, null }));
+        Column("Size", ',', "small~extra large~5~NA").Select(v => v.Size),
+            Is.EqualTo(new Size?[] { Size.Small, Size.ExtraLarge, Size.ExtraLarge, null }));
 
     [TestCase("2026-04-03~2026/4/3~20260403~2026-04-03T00:00:00~3 Apr 2026~03-Apr-2026~April 3rd, 2026~Friday, April 3, 2026")]
     [TestCase("03/04/2026~13/04/2026")]
@@ -113,8 +118,10 @@ public class ValueTests
     [Test]
     public void Options_settle_a_date()
     {
-        Assert.That(Column("Day", ',', "03/04/2026", new() { DateOrder = DateOrder.MonthFirst }).Single().Day, Is.EqualTo(new DateOnly(2026, 3, 4)));
-        Assert.That(Column("Day", ',', "03/04/26", new() { DateFormats = ["dd/MM/yy"] }).Single().Day, Is.EqualTo(new DateOnly(2026, 4, 3)));
+        Assert.That(Column("Day", ',', "03/04/2026", new() { DateOrder = DateOrder.MonthFirst }).Single().Day,
+            Is.EqualTo(new DateOnly(2026, 3, 4)));
+        Assert.That(Column("Day", ',', "03/04/26", new() { DateFormats = ["dd/MM/yy"] }).Single().Day,
+            Is.EqualTo(new DateOnly(2026, 4, 3)));
     }
 
     [TestCase("Real", "1e999")]

@@ -14,7 +14,8 @@ public class WriterTests
     private const string Seed = "0N0XIzNsQ0O2";
 
     private static readonly Gen<string> Texts =
-        Gen.OneOfConst("a", "NA", "text", "sep=", " ", "\t", "\r", "\n", ",", ";", "|", "\"", "'", "=", "-", "@", "é", "😀", "\0", "\uFEFF", "1,5")
+        Gen.OneOfConst("a", "NA", "text", "sep=", " ", "\t", "\r", "\n", ",", ";", "|", "\"", "'", "=",
+            "-", "@", "é", "😀", "\0", "\uFEFF", "1,5")
             .Array[1, 5].Select(parts => string.Concat(parts));
 
     private static readonly Gen<CsvWriteOptions> Dialects = Gen.Select(Gen.Char[",;\t|"], Gen.Char[".,"], Gen.Bool,
@@ -50,11 +51,13 @@ public class WriterTests
     public void Text_round_trips_in_one_column() => RoundTrips(Texts.Null().Select(text => new Note(text)));
 
     [Test]
-    public void Text_round_trips_beside_numbers() => RoundTrips(Gen.Select(Texts, Gen.Int, Reals.Nullable(), (a, b, c) => new Item(a, b, c)));
+    public void Text_round_trips_beside_numbers() =>
+        RoundTrips(Gen.Select(Texts, Gen.Int, Reals.Nullable(), (a, b, c) => new Item(a, b, c)));
 
     [Test]
     public void Nested_structs_round_trip() =>
-        RoundTrips(Gen.Select(Gen.Int, Gen.Select(Texts, Gen.Int.Nullable(), (a, b) => new Customer(a, b)).Null(), (a, b) => new Order(a, b)));
+        RoundTrips(Gen.Select(Gen.Int,
+            Gen.Select(Texts, Gen.Int.Nullable(), (a, b) => new Customer(a, b)).Null(), (a, b) => new Order(a, b)));
 
     [Test]
     public void Nullable_values_round_trip() => RoundTrips(Gen.Select(
@@ -64,10 +67,12 @@ public class WriterTests
 
     [Test]
     public void The_other_scalars_round_trip() => RoundTrips(Gen.Select(
-        Gen.DateTimeOffset, Gen.TimeOnly, Gen.Guid, Gen.Char["a ?'=\",\né"], Gen.Long, Gen.ULong, (a, b, c, d, e, f) => new Moments(a, b, c, d, e, f)));
+        Gen.DateTimeOffset, Gen.TimeOnly, Gen.Guid, Gen.Char["a ?'=\",\né"], Gen.Long, Gen.ULong,
+            (a, b, c, d, e, f) => new Moments(a, b, c, d, e, f)));
 
     [Test]
-    public void Another_parser_sees_the_same_cells() => Texts.Where(text => !text.Contains('\r') && !text.Contains('\n')).Array[1000].Sample(texts =>
+    public void Another_parser_sees_the_same_cells() =>
+        Texts.Where(text => !text.Contains('\r') && !text.Contains('\n')).Array[1000].Sample(texts =>
     {
         var file = Written(texts.Select(text => new Item(text, 1, null)), new() { EscapeFormulas = false, HasHeader = false });
         using var parser = new TextFieldParser(new System.IO.StringReader(file)) { Delimiters = [","], TrimWhiteSpace = false };

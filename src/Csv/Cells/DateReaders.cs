@@ -20,7 +20,8 @@ internal abstract class DateReader<T>(Column column, Survey survey) : ScalarRead
         var culture = CultureInfo.InvariantCulture;
         if (_formats is not null && DateTime.TryParseExact(text, _formats, culture, DateTimeStyles.AdjustToUniversal, out var given))
         {
-            return given.Kind == DateTimeKind.Utc && DateTimeOffset.TryParseExact(text, _formats, culture, DateTimeStyles.AssumeUniversal, out var zoned)
+            return given.Kind == DateTimeKind.Utc
+                && DateTimeOffset.TryParseExact(text, _formats, culture, DateTimeStyles.AssumeUniversal, out var zoned)
                 ? (zoned.DateTime, zoned.Offset)
                 : (given, null);
         }

@@ -62,12 +62,14 @@ internal readonly partial record struct DateSpelling(DateOnly? DayFirst, DateOnl
 
     private static DateOnly? Worded(string text) =>
         text.Any(char.IsAsciiLetter)
-        && DateOnly.TryParseExact(Punctuation().Replace(text, " "), WordedFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        && DateOnly.TryParseExact(Punctuation().Replace(text, " "), WordedFormats, CultureInfo.InvariantCulture, DateTimeStyles.None,
+            out var date)
             ? date
             : null;
 
     private static DateOnly? Date(int year, int month, int day) =>
-        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day) : null;
 
     private static TimeSpan ParseOffset(Match clock) =>
         new TimeSpan(Number(clock, "hours"), Number(clock, "minutes"), 0) * (clock.Groups["zone"].ValueSpan[0] == '-' ? -1 : 1);

@@ -15,6 +15,7 @@ internal sealed class NumberReader<T>(Column column, Survey survey) : ScalarRead
 
     private static readonly int ExactDecimals = typeof(T) == typeof(float) ? 10 : typeof(T) == typeof(double) ? 18 : 0;
     private static readonly bool IsSigned = T.IsNegative(T.MinValue);
+    private static readonly NumberFormatInfo WithComma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
 
     private char _mark = column.Table.Options.DecimalSeparator ?? '\0';
 
@@ -24,11 +25,16 @@ internal sealed class NumberReader<T>(Column column, Survey survey) : ScalarRead
     public override T Read()
     {
         var cell = Column.Trimmed;
-        return TryShort(cell, out var value) || (_mark == '.' && TryInvariant(cell, out value)) ? value : ReadAnySpelling();
+        return TryShort(cell, out var value) || TryLong(cell, out value) ? value : ReadAnySpelling();
     }
 
-    private static bool TryInvariant(ReadOnlySpan<byte> cell, out T value) =>
-        T.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && T.IsFinite(value);
+    /// <summary>Any number without groups, once the decimal mark is known.</summary>
+    private bool TryLong(ReadOnlySpan<byte> cell, out T value)
+    {
+        value = default;
+        var format = _mark == ',' ? WithComma : NumberFormatInfo.InvariantInfo;
+        return _mark != 0 && T.TryParse(cell, NumberStyles.Float, format, out value) && T.IsFinite(value);
+    }
 
     /// <summary>The common case: a sign, a few digits and the column's decimal mark.</summary>
     private bool TryShort(ReadOnlySpan<byte> cell, out T value)
@@ -124,7 +130,8 @@ internal sealed class NumberReader<T>(Column column, Survey survey) : ScalarRead
             return written;
         }
 
-        var (same, other) = written == '.' ? (Evidence.DecimalPoint, Evidence.DecimalComma) : (Evidence.DecimalComma, Evidence.DecimalPoint);
+        var (same, other) = written == '.'
+            ? (Evidence.DecimalPoint, Evidence.DecimalComma) : (Evidence.DecimalComma, Evidence.DecimalPoint);
         var shown = survey.Seek(Column.Index, same | Evidence.Grouping);
         if (shown.HasFlag(other))
         {
@@ -139,6 +146,7 @@ internal sealed class NumberReader<T>(Column column, Survey survey) : ScalarRead
 
         // The other columns decide. Where they are silent a point is decimal, except in the semicolon files of decimal-comma countries.
         var marks = survey.DecimalMarks();
-        return !IsWhole && separator != ',' && (marks == same || (marks == Evidence.None && written == '.' && separator != ';')) ? written : null;
+        return !IsWhole && separator != ','
+            && (marks == same || (marks == Evidence.None && written == '.' && separator != ';')) ? written : null;
     }
 }

@@ -5,6 +5,14 @@ namespace Weft.Csv;
 /// <summary>The readings of a number as .NET parses it, if its decimal mark is a point and if that is a comma.</summary>
 internal readonly partial record struct NumberSpelling(string? WithPoint, string? WithComma, bool HasGroups)
 {
+    // What groups thousands besides the point and the comma.
+    private const string Spaces = " '\u2019\u00A0\u202F";
+
+    // A number with an exponent has no groups.
+    private const string FirstGroup = "(?!.*[eE])[1-9][0-9]{0,2}";
+    private const string Group = "[0-9]{3}";
+    private const string Exponent = "([eE][+-]?[0-9]+)?";
+
     /// <summary>What the number proves, or null if it is no number.</summary>
     public Evidence? Evidence => (WithPoint, WithComma) switch
     {
@@ -26,7 +34,7 @@ internal readonly partial record struct NumberSpelling(string? WithPoint, string
 
     private static string Plain(string text, char mark)
     {
-        if (!text.AsSpan().ContainsAny(mark == '.' ? ", '\u2019\u00A0\u202F" : ". '\u2019\u00A0\u202F"))
+        if (!text.AsSpan().ContainsAny(mark == '.' ? "," + Spaces : "." + Spaces))
         {
             return text.Replace(mark, '.');
         }
@@ -34,11 +42,9 @@ internal readonly partial record struct NumberSpelling(string? WithPoint, string
         return string.Concat(text.Where(c => c == mark || char.IsAsciiLetterOrDigit(c) || c is '+' or '-')).Replace(mark, '.');
     }
 
-    [GeneratedRegex(@"^[+-]?(([0-9]+|(?!.*[eE])[1-9][0-9]{0,2}((,[0-9]{3})+|([ '\u2019\u00A0\u202F][0-9]{3})+))(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?\z",
-        RegexOptions.ExplicitCapture)]
+    [GeneratedRegex($@"^[+-]?(([0-9]+|{FirstGroup}((,{Group})+|([{Spaces}]{Group})+))(\.[0-9]*)?|\.[0-9]+){Exponent}\z")]
     private static partial Regex PointNumber();
 
-    [GeneratedRegex(@"^[+-]?(([0-9]+|(?!.*[eE])[1-9][0-9]{0,2}((\.[0-9]{3})+|([ '\u2019\u00A0\u202F][0-9]{3})+))(,[0-9]+)?|,[0-9]+)([eE][+-]?[0-9]+)?\z",
-        RegexOptions.ExplicitCapture)]
+    [GeneratedRegex($@"^[+-]?(([0-9]+|{FirstGroup}((\.{Group})+|([{Spaces}]{Group})+))(,[0-9]+)?|,[0-9]+){Exponent}\z")]
     private static partial Regex CommaNumber();
 }

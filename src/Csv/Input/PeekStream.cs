@@ -17,7 +17,8 @@ internal sealed class PeekStream : ForwardStream
         {
             var buffer = new byte[count];
             _ahead.CopyTo(buffer);
-            var length = _ahead.Length + _source.ReadAtLeast(buffer.AsSpan(_ahead.Length), count - _ahead.Length, throwOnEndOfStream: false);
+            var free = buffer.AsSpan(_ahead.Length);
+            var length = _ahead.Length + _source.ReadAtLeast(free, free.Length, throwOnEndOfStream: false);
             _ahead = buffer.AsMemory(0, length);
             _ended = length < count;
         }

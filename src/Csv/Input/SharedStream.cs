@@ -4,7 +4,7 @@ using System.Runtime.ExceptionServices;
 namespace Weft.Csv;
 
 /// <summary>Gives any number of readers their own view of one stream. If it cannot seek, what has been read is kept.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "The copy lives as long as the rows can be enumerated; its file goes with its handle.")]
+[SuppressMessage("Design", "CA1001", Justification = "The copy must last as long as the reader; its file goes with its handle.")]
 internal sealed class SharedStream(Stream source)
 {
     private const int MemoryLimit = 4 << 20;
@@ -21,8 +21,8 @@ internal sealed class SharedStream(Stream source)
     {
         var path = Path.GetTempFileName();
         var windows = OperatingSystem.IsWindows();
-        var file = new FileStream(
-            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, windows ? FileOptions.DeleteOnClose : FileOptions.None);
+        var options = windows ? FileOptions.DeleteOnClose : FileOptions.None;
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, options);
         if (!windows)
         {
             // An open file needs no name, and without one it goes even if the process is killed.

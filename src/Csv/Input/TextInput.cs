@@ -11,7 +11,7 @@ internal sealed record TextInput(PeekStream Bytes, bool IsUtf8)
 
     // UTF-32 comes before UTF-16, whose mark begins the same way.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        [Encoding.UTF8, Encoding.UTF32, Encoding.GetEncoding("utf-32BE"), Encoding.Unicode, Encoding.BigEndianUnicode];
 
     public static TextInput From(Stream file, string name, Encoding? declared)
     {
@@ -55,7 +55,8 @@ internal sealed record TextInput(PeekStream Bytes, bool IsUtf8)
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {
         // A first line without zeros is single bytes, whatever later cells hold.
-        if (start.IndexOfAny("\r\n"u8) is > 0 and var end && !start[..Math.Min(end + 2, start.Length)].Contains((byte)0) && Ascii.IsValid(start[..end]))
+        if (start.IndexOfAny("\r\n"u8) is > 0 and var end && !start[..Math.Min(end + 2, start.Length)].Contains((byte)0)
+            && Ascii.IsValid(start[..end]))
         {
             return null;
         }

@@ -45,7 +45,7 @@ internal sealed record Layout(char Separator, long LinesAbove, bool Trim)
             .FirstOrDefault().Row;
     }
 
-    /// <summary>Without names to go by, the separator is the one that gives the columns expected. Commas come last: they may be decimal.</summary>
+    /// <summary>Without names to go by, the separator must give the columns expected. Commas come last: they may be decimal.</summary>
     private static Row? ByWidth(List<Row> rows, CsvOptions options, ExpectedColumns expected)
     {
         var width = (options.ColumnNames ?? expected.InOrder).Count;

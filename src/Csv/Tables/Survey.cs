@@ -18,6 +18,8 @@ internal enum Evidence
 /// <summary>A second pass that starts at the first ambiguous value, and reads ahead as far as it takes to settle it.</summary>
 internal sealed class Survey(Func<Table> open) : IDisposable
 {
+    private const int LongestValue = 100;
+
     private Table? _table;
     private Evidence[] _columns = [];
     private bool _ended;
@@ -36,7 +38,7 @@ internal sealed class Survey(Func<Table> open) : IDisposable
             _ended = !_table.NextRow();
             for (var i = 0; i < _columns.Length && !_ended; i++)
             {
-                _columns[i] |= Examine(_table.Bytes(i));
+                _columns[i] |= Examine(_table.Bytes(i), _columns[i]);
             }
         }
 
@@ -49,9 +51,16 @@ internal sealed class Survey(Func<Table> open) : IDisposable
 
     public void Dispose() => _table?.Dispose();
 
-    private static Evidence Examine(ReadOnlySpan<byte> cell)
+    private static bool IsOneGroup(ReadOnlySpan<byte> number) =>
+        number.TrimStart((byte)'-') is [not (byte)'0', .., (byte)'.' or (byte)',', _, _, _] and { Length: <= 7 };
+
+    private static Evidence Examine(ReadOnlySpan<byte> cell, Evidence known)
     {
-        if (cell.IndexOfAnyExceptInRange((byte)'0', (byte)'9') < 0 || !cell.ContainsAnyInRange((byte)'0', (byte)'9') || cell.Length > 100)
+        // Most cells cannot add to what is known, and are passed over without being decoded.
+        var marks = cell.TrimStart((byte)'-').Trim("0123456789"u8);
+        if (marks.IsEmpty || cell.Length > LongestValue || !cell.ContainsAnyInRange((byte)'0', (byte)'9')
+            || (marks is [(byte)'.'] && (known.HasFlag(Evidence.DecimalPoint) || IsOneGroup(cell)))
+            || (marks is [(byte)','] && (known.HasFlag(Evidence.DecimalComma) || IsOneGroup(cell))))
         {
             return Evidence.None;
         }

@@ -192,7 +192,7 @@ internal sealed class Table : IDisposable
             if (!Bytes(i).Trim(" \t"u8).IsEmpty)
             {
                 throw BadCell(i, $"is beyond the last column: the row has {count} cells, not {_headers.Length}. Quote any cell that holds "
-                    + $"{CsvException.Quote(Separator.ToString())}, or set CsvOptions.Separator{(Options.HasHeader ? "" : " or ColumnNames")}.");
+                    + $"{CsvException.Quote(Separator.ToString())}, or set CsvOptions.Separator or ColumnNames.");
             }
         }
     }
@@ -222,8 +222,9 @@ internal sealed class Table : IDisposable
     {
         if (QuoteFault.Find(record.RawRecord, _layout) is { } fault)
         {
+            var state = fault.IsClosed ? "not closed at the end of a cell" : "never closed";
             throw new CsvException(_name, _layout.LinesAbove + record.LineNumber, NameOf(fault.Column), fault.Text,
-                $"the quote that opens {CsvException.Quote(fault.Text)} is {(fault.IsClosed ? "not closed at the end of a cell" : "never closed")}. "
+                $"the quote that opens {CsvException.Quote(fault.Text)} is {state}. "
                 + "Close it and double any quote inside, or set CsvOptions.HasQuoting to false.");
         }
     }
@@ -236,7 +237,8 @@ internal sealed class Table : IDisposable
         // Size is the only thing that the parser is set to refuse.
         CsvFormatException tooLong => RowTooLong(_layout.LinesAbove + tooLong.LineNumber, error),
         InvalidDataException => Error(null, null, "the gzip data is damaged or cut short.", error),
-        DecoderFallbackException => Error(null, null, "the text is damaged, or in another encoding. Name it with CsvOptions.Encoding.", error),
+        DecoderFallbackException =>
+            Error(null, null, "the text is damaged, or in another encoding. Name it with CsvOptions.Encoding.", error),
         _ => null,
     };
 }

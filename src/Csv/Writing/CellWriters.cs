@@ -4,7 +4,8 @@ namespace Weft.Csv;
 internal sealed class CellWriters(CsvWriteOptions options, string name, (string First, string Last)? range, DataType[] outer)
     : DataTypeVisitor<object>
 {
-    public static CellWriter<T> For<T>(StructSchema<T> schema, CsvWriteOptions options) => new CellWriters(options, "", null, []).Build(schema);
+    public static CellWriter<T> For<T>(StructSchema<T> schema, CsvWriteOptions options) =>
+        new CellWriters(options, "", null, []).Build(schema);
 
     public override object VisitScalar<T>(ScalarType<T> type) => new ScalarWriter<T>(type, name, options);
 
@@ -33,7 +34,8 @@ internal sealed class CellWriters(CsvWriteOptions options, string name, (string 
         ]);
     }
 
-    protected override object Otherwise(DataType type) => throw new WeftException($"{name} cannot be written: {Unsupported.Describe(type)}");
+    protected override object Otherwise(DataType type) =>
+        throw new WeftException($"{name} cannot be written: {Unsupported.Describe(type)}");
 
     private CellWriter<T> Build<T>(DataType<T> type) => (CellWriter<T>)type.Accept(this);
 
