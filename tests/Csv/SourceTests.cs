@@ -49,7 +49,7 @@ public class SourceTests
 
         public override int Read(Span<byte> buffer) => _reads++ switch
         {
-            0 => Encoding.UTF8.GetBytes("text\na\n", buffer),
+            0 => Encoding.UTF8.GetBytes("a", buffer),
             1 => throw new IOException("The connection was lost."),
             _ => 0,
         };

@@ -14,7 +14,7 @@ public class WriterTests
     private const string Seed = "0N0XIzNsQ0O2";
 
     private static readonly Gen<string> Texts =
-        Gen.OneOfConst("a", "NA", "text", "sep=", " ", "\t", "\r", "\n", ",", ";", "|", "\"", "'", "=",
+        Gen.OneOf("a", "NA", "text", "sep=", " ", "\t", "\r", "\n", ",", ";", "|", "\"", "'", "=",
             "-", "@", "é", "😀", "\0", "\uFEFF", "1,5")
             .Array[1, 5].Select(parts => string.Concat(parts));
 

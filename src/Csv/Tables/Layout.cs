@@ -111,7 +111,7 @@ internal sealed record Layout(char Separator, long LinesAbove, bool Trim)
 
     private sealed record Row(char Separator, long Line, string[] Cells)
     {
-        public int Filled => Cells.Count(cell => !string.IsNullOrWhiteSpace(cell));
+        public int Filled => Cells.Count(cell => cell.AsSpan().ContainsAnyExcept(",;\t| "));
 
         public bool IsPadded => Cells.Skip(1).Where(cell => cell != "").ToList() is [_, ..] rest && rest.All(cell => cell[0] == ' ');
     }
