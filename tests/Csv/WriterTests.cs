@@ -6,7 +6,7 @@ using static Weft.Csv.Tests.Sample;
 namespace Weft.Csv.Tests;
 
 [Struct]
-public sealed partial record Moments(DateTimeOffset At, TimeOnly Time, Guid Id, char Letter, long Big, ulong Unsigned);
+public sealed partial record Moments(DateTimeOffset At, TimeOnly Time, Guid Id, char Letter, long Big, ulong Bigger);
 
 [SetCulture("de-DE")]
 public class WriterTests
