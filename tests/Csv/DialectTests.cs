@@ -34,6 +34,7 @@ public class DialectTests
     [TestCase("\"Best\" sellers; 5\" and up\nname,count,unit_price\nCafé €,3,1.5\nnail,-40,")]
     [TestCase("name,count,unit_price,,\nCafé €,3,1.5,,\nnail,-40,")]
     [TestCase("name,count,unit_price\nCafé €,3,1.5,,\nnail,-40,,,")]
+    [TestCase("name,count,unit_price\nCafé €,3,1.5\nnail,-40,,")]
     [TestCase(", Unit Price ,a;b;c;d;e;f,COUNT,NAME\n0,1.5,x,3,Café €\n1,,x,-40,nail")]
     [TestCase("name, count, unit_price\n \"Café €\", 3, 1.5\nnail , -40, ")]
     [TestCase("\"name\",\"count\",\"unit_price\"\n\"Café €\",\"3\",\"1.5\"\n\"nail\",\"-40\",\"\"")]

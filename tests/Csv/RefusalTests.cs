@@ -12,6 +12,8 @@ public class RefusalTests
     [TestCase("x,NA,2,3", "count", "\"NA\" is a missing value")]
     [TestCase("x,1", "price", "the row \"x,1\" ends before this column")]
     [TestCase("x,1,2,3,4", "5", "\"4\" is beyond the last column")]
+    [TestCase("x,1,234,5,", "count", "\"1\" may be half of a cell")]
+    [TestCase("Smith, 1,2,3,", "name", "\"Smith\" may be half of a cell")]
     [TestCase("x,1,\"2,3\ny,1,2,3", "price", "the quote that opens \"\"2,3\\ny,1,2,3\" is never closed")]
     [TestCase("5\" nail,1,2,\"3", "unit_price", "the quote that opens \"\"3\" is never closed")]
     [TestCase("\"x,1,2,3\n\"y\",1,2,3", "name", "the quote that opens")]
@@ -28,6 +30,10 @@ public class RefusalTests
     [TestCase("name,count,unit_price,Unit Price", "both column 3")]
     public void A_file_that_is_no_such_table_is_refused(string text, string cause) =>
         Assert.That(Refusal(Reader<Item>(text)).Message, Does.Contain(cause));
+
+    [Test]
+    public void A_value_that_spells_a_field_is_no_header() =>
+        Assert.That(Refusal(Reader<Note>("id,kind\n1,image\n2,text\n3,video")).Message, Does.Contain("headers are \"id\", \"kind\""));
 
     [Test]
     public void A_header_alone_is_no_rows() => Assert.That(Reader<Item>("name,count,unit_price"), Is.Empty);

@@ -19,6 +19,8 @@ internal sealed class ExpectedColumns
 
     public int CountMatches(IEnumerable<string> cells) => cells.Select(Names.Key).Distinct().Count(_keys.Contains);
 
+    public bool AreAllIn(IEnumerable<string> cells) => CountMatches(cells) == _keys.Count;
+
     private sealed class Collector(ExpectedColumns columns, string name, (string First, string Last)? range, DataType[] outer)
         : DataTypeVisitor<bool>
     {

@@ -4,9 +4,11 @@ namespace Weft.Csv;
 internal sealed class EnumReader<T>(Column column) : ScalarReader<T>(column)
     where T : struct, Enum
 {
+    private const int MostSpellings = 4096;
+
     private static readonly ILookup<string, T> Members = Enum.GetNames<T>().ToLookup(Names.Key, Enum.Parse<T>);
 
-    private readonly Dictionary<string, T> _exact = Enum.GetNames<T>().ToDictionary(name => name, Enum.Parse<T>);
+    private readonly Dictionary<string, T> _spellings = Enum.GetNames<T>().ToDictionary(name => name, Enum.Parse<T>);
 
     public override bool IsMissing() =>
         Column.IsMissing && (Column.Table.Options.MissingValues is not null || Find(Column.TrimmedText) is null);
@@ -15,11 +17,22 @@ internal sealed class EnumReader<T>(Column column) : ScalarReader<T>(column)
 
     private T? Find(string text)
     {
-        if (_exact.TryGetValue(text, out var exact))
+        if (_spellings.TryGetValue(text, out var known))
         {
-            return exact;
+            return known;
         }
 
+        var found = Match(text);
+        if (found is not null && _spellings.Count < MostSpellings)
+        {
+            _spellings[text] = found.Value;
+        }
+
+        return found;
+    }
+
+    private static T? Match(string text)
+    {
         if (Members[Names.Key(text)].Distinct().ToList() is [var only])
         {
             return only;

@@ -19,7 +19,13 @@ internal sealed record Layout(char Separator, long LinesAbove, bool Trim)
         var sample = Sample(text);
         var separators = (options.Separator ?? hinted) is { } known ? [known] : new[] { ',', ';', '\t', '|' };
         var search = options is { HasHeader: true, SkipLines: null };
-        var rows = separators.SelectMany(separator => Rows(sample, separator, options).Take(search ? SearchedRows : 1)).ToList();
+        List<Row> Top(int count) => [.. separators.SelectMany(separator => Rows(sample, separator, options).Take(count))];
+        var rows = Top(1);
+        if (search && !rows.Exists(row => expected.AreAllIn(row.Cells)))
+        {
+            rows = Top(SearchedRows);
+        }
+
         var best = options.HasHeader && options.ColumnNames is null ? ByNames(rows, expected) : ByWidth(rows, options, expected);
         return best is null
             ? new Layout(separators[0], skipped, options.TrimText ?? false)
@@ -38,7 +44,12 @@ internal sealed record Layout(char Separator, long LinesAbove, bool Trim)
     /// <summary>The header is the first row that names the most fields. If none names any, the widest is the one to complain of.</summary>
     private static Row? ByNames(List<Row> rows, ExpectedColumns expected)
     {
-        var scored = rows.Select(row => (Row: row, Score: expected.CountMatches(row.Cells))).ToList();
+        // One matching cell under several rows that are as full is a value that happens to spell a field's name.
+        bool IsInTable(Row row) => row.Filled > 1
+            && rows.Count(above => above.Separator == row.Separator && above.Line < row.Line && above.Filled >= row.Filled) > 1;
+        var scored = from row in rows
+                     let matches = expected.CountMatches(row.Cells)
+                     select (Row: row, Score: matches == 1 && IsInTable(row) ? 0 : matches);
         return scored.OrderByDescending(s => s.Score)
             .ThenByDescending(s => s.Score == 0 ? s.Row.Filled : 0)
             .ThenBy(s => s.Row.Line)
@@ -111,7 +122,7 @@ internal sealed record Layout(char Separator, long LinesAbove, bool Trim)
 
     private sealed record Row(char Separator, long Line, string[] Cells)
     {
-        public int Filled => Cells.Count(cell => cell.AsSpan().ContainsAnyExcept(",;\t| "));
+        public int Filled { get; } = Cells.Count(cell => cell.AsSpan().ContainsAnyExcept(",;\t| "));
 
         public bool IsPadded => Cells.Skip(1).Where(cell => cell != "").ToList() is [_, ..] rest && rest.All(cell => cell[0] == ' ');
     }

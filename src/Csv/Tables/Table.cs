@@ -18,6 +18,7 @@ internal sealed class Table : IDisposable
     private readonly int _safeRowBytes;
     private readonly string[] _headers = [];
     private readonly int _fullWidth;
+    private int _firstWidth;
 
     public Table(ByteSource source, CsvOptions options, ExpectedColumns expected)
     {
@@ -74,6 +75,7 @@ internal sealed class Table : IDisposable
             return false;
         }
 
+        _firstWidth = _firstWidth == 0 ? _parser.FieldCount : _firstWidth;
         if (_parser.FieldCount != _headers.Length)
         {
             CheckWidth();
@@ -195,7 +197,23 @@ internal sealed class Table : IDisposable
                     + $"{CsvException.Quote(Separator.ToString())}, or set CsvOptions.Separator or ColumnNames.");
             }
         }
+
+        // If the last value is missing, an unquoted comma shifts the row by what looks like a harmless empty cell.
+        for (var i = 1; i < _headers.Length && Separator == ',' && count != _fullWidth && count != _firstWidth; i++)
+        {
+            if (LooksSplit(Bytes(i - 1), Bytes(i)))
+            {
+                throw BadCell(i - 1, $"may be half of a cell: the row has {count} cells, not {_firstWidth}. "
+                    + "Quote any cell that holds a comma, or remove the empty cells at the end.");
+            }
+        }
     }
+
+    /// <summary>Whether two cells read as one with a comma in it: <c>Smith, John</c> or <c>1,234</c>.</summary>
+    private static bool LooksSplit(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
+        right is [(byte)' ', > 32, ..]
+        || (right is [_, _, _] or [_, _, _, (byte)'.', ..] && left.Length <= 4
+            && NumberSpelling.Of($"{TextDecoder.Guess(left)},{TextDecoder.Guess(right)}").WithPoint is not null);
 
     private void CheckLimits()
     {
