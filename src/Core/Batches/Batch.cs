@@ -16,6 +16,9 @@ public sealed class Batch
     /// <summary>The index of the first row in the whole data, from 0.</summary>
     public long FirstRow => Rows.First;
 
+    /// <summary>The number of inputs.</summary>
+    public int InputCount => Columns.Length;
+
     internal Column[] Columns { get; }
 
     internal RowRange Rows { get; }

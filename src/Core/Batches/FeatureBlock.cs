@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Weft.Numerics;
 
 namespace Weft;
@@ -40,6 +41,24 @@ public sealed class FeatureBlock
     /// <summary>The features that one row stores. Empty if the block is dense.</summary>
     public ReadOnlySpan<int> RowIndices(int row) => IsSparse ? Indices[StartBuffer[row]..StartBuffer[row + 1]] : default;
 
+    /// <summary>Writes all <see cref="Width"/> features of one row, zeros included.</summary>
+    public void CopyRowTo(int row, Span<float> target)
+    {
+        var values = RowValues(row);
+        if (!IsSparse)
+        {
+            values.CopyTo(target);
+            return;
+        }
+
+        target[..Width].Clear();
+        var indices = RowIndices(row);
+        for (var i = 0; i < indices.Length; i++)
+        {
+            target[indices[i]] = values[i];
+        }
+    }
+
     /// <summary>The row and the feature of a position in <see cref="Values"/>.</summary>
     public (int Row, int Feature) Locate(int position)
     {
@@ -58,7 +77,7 @@ public sealed class FeatureBlock
         {
             copy.IndexBuffer = IndexBuffer[stored];
             copy.StartBuffer = StartBuffer[first..(first + count + 1)];
-            System.Numerics.Tensors.TensorPrimitives.Subtract(copy.StartBuffer, stored.Start.Value, copy.StartBuffer);
+            TensorPrimitives.Subtract(copy.StartBuffer, stored.Start.Value, copy.StartBuffer);
         }
 
         return copy;

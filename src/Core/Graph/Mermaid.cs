@@ -37,7 +37,7 @@ public static class Mermaid
             var width = node.Features is { Count: var count } ? $"<br>{count} {(count == 1 ? "feature" : "features")}" : "";
             chart.Append(CultureInfo.InvariantCulture, $"    n{ids[node]}{open}\"{Escape(node.Step.Name)}{width}\"{close}\n");
 
-            var served = node.Inputs.Length - ((node.Step as IEstimator)?.TrainingOnlyInputs ?? 0);
+            var served = (node.Step as IEstimator)?.ServedInputs ?? node.Inputs.Length;
             foreach (var (position, input) in node.Inputs.Index())
             {
                 chart.Append(CultureInfo.InvariantCulture, $"    n{ids[input]} {(position < served ? "-->" : "-.->")} n{ids[node]}\n");

@@ -12,18 +12,16 @@ internal static class ConstantStep
 
 internal sealed class ConstantStep<T>(T value) : BatchTransformer<T>, IConstantStep, ISavable
 {
-    public override string Name => value is null ? "null" : ResultType.IsImmutable ? StoredValues.ToText(Encoded)! : $"Constant {ResultType.Name}";
+    public override string Name => value is null ? "null" : ResultType.IsImmutable ? DataType.Of<T>().Format(value) : $"Constant {ResultType.Name}";
 
     string ISavable.Id => ConstantStep.Id;
-
-    private Stored.Value Encoded => DataType.Of<T>().Encode(value);
 
     public override int GetHashCode() => ResultType.IsImmutable ? value?.GetHashCode() ?? 0 : 0;
 
     void ISavable.Save(StateWriter state)
     {
         state.WriteType("type", ResultType);
-        state.Add("value", Encoded);
+        state.Add("value", DataType.Of<T>().Encode(value));
     }
 
     internal override string NameResult(StepInputs inputs) => Name;

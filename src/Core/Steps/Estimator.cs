@@ -5,10 +5,10 @@ public abstract class Estimator<TResult> : Step, IEstimator
 {
     internal override DataType ResultType => DataType.Of<TResult>();
 
-    int IEstimator.TrainingOnlyInputs => TrainingOnlyInputs;
+    int IEstimator.ServedInputs => ServedInputs;
 
-    /// <summary>How many inputs, counting from the last, only training needs: a label, for instance. The transformer gets the others.</summary>
-    protected virtual int TrainingOnlyInputs => 0;
+    /// <summary>How many of the first inputs the transformer gets: by default all. The rest, such as a label, are for training only.</summary>
+    protected virtual int ServedInputs => int.MaxValue;
 
     /// <summary>Wires the step to its inputs.</summary>
     public Producer<TResult> ApplyTo(params ReadOnlySpan<IProducer> inputs) => new(Node.Create(this, inputs));

@@ -3,7 +3,7 @@ namespace Weft;
 /// <summary>An estimator, whatever its result.</summary>
 internal interface IEstimator
 {
-    int TrainingOnlyInputs { get; }
+    int ServedInputs { get; }
 
     Step Fit(TrainingData data);
 }

@@ -10,14 +10,19 @@ public sealed class StateReader
 {
     private readonly Stored.Part _part;
     private readonly TypeResolver _types;
+    private readonly FeatureSpace? _features;
 
-    private StateReader(Stored.Part part, StepInputs inputs, TypeResolver types) => (_part, Inputs, _types) = (part, inputs, types);
+    private StateReader(Stored.Part part, StepInputs inputs, TypeResolver types, FeatureSpace? features) =>
+        (_part, Inputs, _types, _features) = (part, inputs, types, features);
 
     /// <summary>The <see cref="LoaderAttribute.Version"/> under which the state was written.</summary>
     public int Version => _part.Version;
 
     /// <summary>The inputs of the step being loaded, with their types and features.</summary>
     public StepInputs Inputs { get; }
+
+    /// <summary>The features that this part works on: those of the step's first input, unless the part that holds it gave others.</summary>
+    public FeatureSpace Features => _features ?? Inputs[0].Features;
 
     internal IEnumerable<DataType> KnownTypes => _types.Known;
 
@@ -68,22 +73,27 @@ public sealed class StateReader
         + "named directly in the call to Model.Load, or describe the type first with DataType.EnumOf, StructOf or TupleOf.");
 
     /// <summary>Reads what <see cref="StateWriter.WritePart"/> wrote.</summary>
-    public TPart ReadPart<TPart>(string name)
-        where TPart : class => Load<TPart>(Find(name, Kind.Part).Part, Inputs, _types);
+    /// <param name="name">The name that it was written under.</param>
+    /// <param name="features">The part's <see cref="Features"/>, if they are not this one's.</param>
+    public TPart ReadPart<TPart>(string name, FeatureSpace? features = null)
+        where TPart : class => Load<TPart>(Find(name, Kind.Part).Part, Inputs, _types, features ?? _features);
 
     /// <summary>Reads what <see cref="StateWriter.WriteParts"/> wrote.</summary>
-    public TPart[] ReadParts<TPart>(string name)
+    /// <param name="name">The name that they were written under.</param>
+    /// <param name="featuresOf">The <see cref="Features"/> of the part at each index, if they are not this one's.</param>
+    public TPart[] ReadParts<TPart>(string name, Func<int, FeatureSpace>? featuresOf = null)
         where TPart : class =>
-        [.. Find(name, Kind.List).List.Items.Select(item => Load<TPart>(item.Part ?? throw Invalid($"{name} is not a list of parts"), Inputs, _types))];
+        [.. Find(name, Kind.List).List.Items.Select((item, index) => Load<TPart>(
+            item.Part ?? throw Invalid($"{name} is not a list of parts"), Inputs, _types, featuresOf?.Invoke(index) ?? _features))];
 
     /// <summary>The error to throw when the state makes no sense.</summary>
     /// <param name="reason">A clause such as "the weights are not finite".</param>
     public ModelFileException Invalid(string reason) => new($"The model file is damaged: in {_part.Id}, {reason}.");
 
-    internal static TPart Load<TPart>(Stored.Part part, StepInputs inputs, TypeResolver types)
+    internal static TPart Load<TPart>(Stored.Part part, StepInputs inputs, TypeResolver types, FeatureSpace? features = null)
         where TPart : class
     {
-        var reader = new StateReader(part, inputs, types);
+        var reader = new StateReader(part, inputs, types, features);
         return Catalog.FindLoader(part.Id) switch
         {
             null => throw new ModelFileException(

@@ -67,7 +67,7 @@ internal static class Fitter
         try
         {
             var transformer = estimator.Fit(cache.DataFor(node, context)) ?? throw new WeftException("Fit returned null.");
-            fitted = new Node(transformer, node.Inputs[..^estimator.TrainingOnlyInputs]);
+            fitted = new Node(transformer, [.. node.Inputs.Take(estimator.ServedInputs)]);
         }
         catch (Exception error) when (StepException.Wraps(error) && error is not StepException)
         {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Weft;
@@ -13,6 +14,9 @@ public abstract class DataType<T> : DataType
     internal override Type ClrType => typeof(T);
 
     internal override Array EmptyArray => Array.Empty<T>();
+
+    /// <summary>A value as text that is the same in every culture.</summary>
+    public virtual string Format(T value) => string.Create(CultureInfo.InvariantCulture, $"{value}");
 
     internal Stored.Value Encode(T value)
     {

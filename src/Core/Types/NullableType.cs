@@ -17,6 +17,9 @@ public sealed class NullableType<T> : DataType<T?>
     internal override bool IsImmutable => Value.IsImmutable;
 
     /// <inheritdoc/>
+    public override string Format(T? value) => value is { } present ? Value.Format(present) : "";
+
+    /// <inheritdoc/>
     public override TResult Accept<TResult>(DataTypeVisitor<TResult> visitor) => visitor.VisitNullable(this);
 
     private protected override Stored.Value EncodeValue(T? value) => Value.Encode(value.GetValueOrDefault());

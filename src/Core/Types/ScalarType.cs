@@ -14,7 +14,7 @@ public abstract class ScalarType<T> : DataType<T>
     internal override bool IsImmutable => true;
 
     /// <summary>The value as text that is the same in every culture and that <see cref="TryParse"/> restores exactly.</summary>
-    public abstract string Format(T value);
+    public abstract override string Format(T value);
 
     /// <summary>Reads what <see cref="Format"/> wrote.</summary>
     public abstract bool TryParse(string text, [MaybeNullWhen(false)] out T value);

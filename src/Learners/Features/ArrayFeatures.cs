@@ -1,0 +1,87 @@
+namespace Weft.Learners;
+
+/// <summary>Learns how long an array of numbers is.</summary>
+internal sealed class ArrayFeaturesEstimator(NumberReader reader) : Estimator<FeatureVector>, ISavable
+{
+    private const string SavedId = "weft.elements.fit";
+
+    public override string Name => "Elements";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state) => state.Write("type", reader.TypeName);
+
+    [Loader(SavedId)]
+    internal static ArrayFeaturesEstimator Load(StateReader state) => new(NumberReader.Named(state.ReadString("type")));
+
+    protected override void Check(StepInputs inputs) => reader.ExpectLists(inputs.Expect(1)[0]);
+
+    protected override Transformer<FeatureVector> Fit(TrainingData data)
+    {
+        var first = data.Partitions.Aggregate(() => new FirstLength(), (found, batch) =>
+        {
+            for (var row = 0; row < batch.Count && found.Length < 0; row++)
+            {
+                found.Length = reader.LengthOf(batch, row);
+            }
+        });
+        return new ArrayFeatures(reader, Math.Max(first.Length, 0));
+    }
+
+    private sealed class FirstLength : IPartialResult<FirstLength>
+    {
+        public int Length { get; set; } = -1;
+
+        public void Merge(FirstLength later) => Length = Length < 0 ? later.Length : Length;
+    }
+}
+
+/// <summary>One dense feature for each element of an array. A null array is missing throughout.</summary>
+internal sealed class ArrayFeatures(NumberReader reader, int length) : FeatureTransformer, ISavable
+{
+    private const string SavedId = "weft.elements";
+
+    public override string Name => "Elements";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("type", reader.TypeName);
+        state.Write("length", length);
+    }
+
+    [Loader(SavedId)]
+    internal static ArrayFeatures Load(StateReader state) => new(NumberReader.Named(state.ReadString("type")), state.ReadInt32("length"));
+
+    protected override void Check(StepInputs inputs) => reader.ExpectLists(inputs.Expect(1)[0]);
+
+    protected override FeatureSpace Describe(StepInputs inputs)
+    {
+        var name = inputs[0].Name;
+        return new FeatureSpace(length, index => $"{name}[{index}]");
+    }
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        for (var row = 0; row < inputs.Count; row++)
+        {
+            var target = output.Dense.Slice(row * length, length);
+            var actual = reader.LengthOf(inputs, row);
+            if (actual < 0)
+            {
+                target.Fill(float.NaN);
+            }
+            else if (actual == length)
+            {
+                reader.ReadList(inputs, row, target);
+            }
+            else
+            {
+                throw new RowException(
+                    inputs.FirstRow + row,
+                    $"the array has length {actual}, but the first one in training had length {length}. Pad or cut the arrays to one length.");
+            }
+        }
+    }
+}

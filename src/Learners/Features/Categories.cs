@@ -1,0 +1,61 @@
+using System.Collections.Frozen;
+using System.Collections.ObjectModel;
+
+namespace Weft.Learners;
+
+// Null is never a key: it counts as missing, and is turned away before any lookup.
+#pragma warning disable CS8714
+
+/// <summary>Distinct values in ascending order, text ordinally, so that their indices depend on neither row order nor culture.</summary>
+internal sealed class Categories<T>
+{
+    private readonly FrozenDictionary<T, int> _indices;
+    private readonly T[] _values;
+
+    public Categories(T[] values)
+    {
+        _values = values;
+        _indices = values.Index().ToDictionary(entry => entry.Item, entry => entry.Index).ToFrozenDictionary();
+        Values = values.AsReadOnly();
+    }
+
+    public static IComparer<T> Order => typeof(T) == typeof(string) ? (IComparer<T>)StringComparer.Ordinal : Comparer<T>.Default;
+
+    public ReadOnlyCollection<T> Values { get; }
+
+    public int Count => _values.Length;
+
+    public T this[int index] => _values[index];
+
+    public static bool IsMissing(T? value) => value is null or "" or double.NaN or float.NaN;
+
+    /// <summary>The values that are not missing.</summary>
+    public static Categories<T> Collect<TPartition>(Partitioned<TPartition> partitions, Func<TPartition, ReadOnlySpan<T>> valuesOf)
+    {
+        var seen = partitions.Aggregate(() => new Distinct(), (distinct, partition) =>
+        {
+            foreach (var value in valuesOf(partition))
+            {
+                distinct.Values.Add(value);
+            }
+        });
+        return new Categories<T>([.. seen.Values.Where(value => !IsMissing(value)).Order(Order)]);
+    }
+
+    public static Categories<T> Load(StateReader state, string name) => state.ReadValues<T>(name) is var values && values.Any(IsMissing)
+        ? throw state.Invalid($"{name} holds a missing value")
+        : new Categories<T>(values);
+
+    public int IndexOf(T value) => value is not null && _indices.TryGetValue(value, out var index) ? index : -1;
+
+    public string NameOf(int index) => DataType.Of<T>().Format(_values[index]);
+
+    public void Save(StateWriter state, string name) => state.WriteValues<T>(name, _values);
+
+    private sealed class Distinct : IPartialResult<Distinct>
+    {
+        public HashSet<T> Values { get; } = [];
+
+        public void Merge(Distinct later) => Values.UnionWith(later.Values);
+    }
+}

@@ -1,0 +1,69 @@
+namespace Weft.Learners;
+
+/// <summary>The features of all inputs, side by side.</summary>
+internal sealed class ConcatenatedFeatures : FeatureTransformer, ISavable
+{
+    private const string SavedId = "weft.concat";
+
+    public override string Name => "Concat";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state)
+    {
+    }
+
+    [Loader(SavedId)]
+    internal static ConcatenatedFeatures Load(StateReader _) => new();
+
+    protected override void Check(StepInputs inputs)
+    {
+        foreach (var input in inputs)
+        {
+            input.Expect<FeatureVector>();
+        }
+    }
+
+    protected override FeatureSpace Describe(StepInputs inputs)
+    {
+        FeatureSpace[] parts = [.. inputs.Select(input => input.Features)];
+        return new FeatureSpace(parts.Sum(part => part.Count), NameOf, parts.Any(part => part.IsSparse));
+
+        string NameOf(int index)
+        {
+            var part = 0;
+            for (; index >= parts[part].Count; part++)
+            {
+                index -= parts[part].Count;
+            }
+
+            return parts[part][index];
+        }
+    }
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        for (var row = 0; row < inputs.Count; row++)
+        {
+            for (int input = 0, offset = 0; input < inputs.InputCount; input++)
+            {
+                var block = inputs.Features(input);
+                if (output.IsSparse)
+                {
+                    output.Add(offset, block, row);
+                }
+                else
+                {
+                    block.RowValues(row).CopyTo(output.Dense[((row * output.Width) + offset)..]);
+                }
+
+                offset += block.Width;
+            }
+
+            if (output.IsSparse)
+            {
+                output.EndRow();
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using System.Numerics.Tensors;
+
+namespace Weft.Learners;
+
+/// <summary>Refuses the values that arithmetic on features cannot survive, naming the row and the feature.</summary>
+internal static class FiniteFeatures
+{
+    public static void RefuseInfinite(FeatureBlock block, long firstRow)
+    {
+        if (TensorPrimitives.IsInfinityAny(block.Values))
+        {
+            throw Refusal(block, firstRow, float.IsInfinity);
+        }
+    }
+
+    public static void RefuseMissingOrInfinite(FeatureBlock block, long firstRow)
+    {
+        if (!block.Values.IsEmpty && !TensorPrimitives.IsFiniteAll(block.Values))
+        {
+            throw Refusal(block, firstRow, value => !float.IsFinite(value));
+        }
+    }
+
+    private static RowException Refusal(FeatureBlock block, long firstRow, Predicate<float> isBad)
+    {
+        var position = Array.FindIndex(block.Values.ToArray(), isBad);
+        var (row, feature) = block.Locate(position);
+        return new RowException(firstRow + row, float.IsNaN(block.Values[position])
+            ? $"the feature {block.Space[feature]} is missing (NaN), which this learner cannot use. Apply FillMissing() to the features first."
+            : $"the feature {block.Space[feature]} is infinite, or too large for a float. Clip it, or make such values missing.");
+    }
+}

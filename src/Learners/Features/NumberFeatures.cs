@@ -1,0 +1,35 @@
+namespace Weft.Learners;
+
+/// <summary>One dense feature for each input, which is a number.</summary>
+internal sealed class NumberFeatures(NumberReader[] readers) : FeatureTransformer, ISavable
+{
+    private const string SavedId = "weft.numbers";
+
+    public override string Name => "Numbers";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state) => state.WriteValues<string>("types", [.. readers.Select(reader => reader.TypeName)]);
+
+    [Loader(SavedId)]
+    internal static NumberFeatures Load(StateReader state) => new([.. state.ReadValues<string>("types").Select(NumberReader.Named)]);
+
+    protected override void Check(StepInputs inputs)
+    {
+        foreach (var (reader, input) in readers.Zip(inputs.Expect(readers.Length)))
+        {
+            reader.ExpectNumbers(input);
+        }
+    }
+
+    protected override FeatureSpace Describe(StepInputs inputs) => new(inputs.Select(input => input.Name));
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        var block = output.Dense;
+        for (var i = 0; i < readers.Length; i++)
+        {
+            readers[i].ReadNumbers(inputs, i, block[i..], readers.Length);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Weft.Learners;
+
+/// <summary>Converts a column of numbers of one type, or of lists of them, to floats.</summary>
+internal abstract class NumberReader
+{
+    // Factories, so that only the types in use are ever compiled.
+    private static readonly Dictionary<string, Func<NumberReader>> ByTypeName = new()
+    {
+        ["double"] = () => new Reader<double, Plain<double>>(),
+        ["float"] = () => new Reader<float, Plain<float>>(),
+        ["decimal"] = () => new Reader<decimal, Plain<decimal>>(),
+        ["long"] = () => new Reader<long, Plain<long>>(),
+        ["ulong"] = () => new Reader<ulong, Plain<ulong>>(),
+        ["int"] = () => new Reader<int, Plain<int>>(),
+        ["uint"] = () => new Reader<uint, Plain<uint>>(),
+        ["short"] = () => new Reader<short, Plain<short>>(),
+        ["ushort"] = () => new Reader<ushort, Plain<ushort>>(),
+        ["byte"] = () => new Reader<byte, Plain<byte>>(),
+        ["sbyte"] = () => new Reader<sbyte, Plain<sbyte>>(),
+        ["bool"] = () => new Reader<bool, Flag>(),
+    };
+
+    private interface IConversion<T>
+    {
+        static abstract float ToSingle(T value);
+    }
+
+    /// <summary>The reader for a type's name, such as <c>int</c> or <c>double?</c>.</summary>
+    public static NumberReader Named(string typeName)
+    {
+        var plain = ByTypeName.TryGetValue(typeName.TrimEnd('?'), out var create)
+            ? create()
+            : throw new WeftException($"{typeName} is not a number.");
+        return typeName.EndsWith('?') ? plain.OrMissing() : plain;
+    }
+
+    public abstract string TypeName { get; }
+
+    public abstract void ExpectNumbers(StepInput input);
+
+    public abstract void ExpectLists(StepInput input);
+
+    /// <summary>Writes the number of each row at every <paramref name="stride"/>th place.</summary>
+    public abstract void ReadNumbers(Batch batch, int input, Span<float> target, int stride);
+
+    /// <summary>The length of a row's list, or -1 for null.</summary>
+    public abstract int LengthOf(Batch batch, int row);
+
+    public abstract void ReadList(Batch batch, int row, Span<float> target);
+
+    protected abstract NumberReader OrMissing();
+
+    private abstract class ReaderBase<T, TConversion> : NumberReader
+        where TConversion : struct, IConversion<T>
+    {
+        public override void ExpectNumbers(StepInput input) => input.Expect<T>();
+
+        public override void ExpectLists(StepInput input) => input.Expect<IReadOnlyList<T>>();
+
+        public override void ReadNumbers(Batch batch, int input, Span<float> target, int stride) =>
+            Convert(batch.Values<T>(input), target, stride);
+
+        public override int LengthOf(Batch batch, int row) => batch.Values<IReadOnlyList<T>?>(0)[row]?.Count ?? -1;
+
+        public override void ReadList(Batch batch, int row, Span<float> target)
+        {
+            var list = batch.Values<IReadOnlyList<T>>(0)[row];
+            Convert(list switch { T[] array => array, List<T> items => CollectionsMarshal.AsSpan(items), _ => list.ToArray() }, target, 1);
+        }
+
+        private static void Convert(ReadOnlySpan<T> values, Span<float> target, int stride)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                target[i * stride] = TConversion.ToSingle(values[i]);
+            }
+        }
+    }
+
+    private sealed class Reader<T, TConversion> : ReaderBase<T, TConversion>
+        where T : struct
+        where TConversion : struct, IConversion<T>
+    {
+        public override string TypeName => DataType.Of<T>().Name;
+
+        protected override NumberReader OrMissing() => new NullableReader<T, TConversion>();
+    }
+
+    private sealed class NullableReader<T, TConversion> : ReaderBase<T?, NaNForNull<T, TConversion>>
+        where T : struct
+        where TConversion : struct, IConversion<T>
+    {
+        public override string TypeName => DataType.Of<T>().Name + "?";
+
+        protected override NumberReader OrMissing() => this;
+    }
+
+    private readonly struct Plain<T> : IConversion<T>
+        where T : INumberBase<T>
+    {
+        public static float ToSingle(T value) => float.CreateTruncating(value);
+    }
+
+    private readonly struct Flag : IConversion<bool>
+    {
+        public static float ToSingle(bool value) => value ? 1 : 0;
+    }
+
+    private readonly struct NaNForNull<T, TConversion> : IConversion<T?>
+        where T : struct
+        where TConversion : struct, IConversion<T>
+    {
+        public static float ToSingle(T? value) => value is { } number ? TConversion.ToSingle(number) : float.NaN;
+    }
+}

@@ -1,0 +1,33 @@
+namespace Weft.Learners;
+
+internal sealed class StandardizeEstimator(bool center) : Estimator<FeatureVector>, ISavable
+{
+    private const string SavedId = "weft.standardize.fit";
+
+    public override string Name => "Standardize";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state) => state.Write("center", center);
+
+    [Loader(SavedId)]
+    internal static StandardizeEstimator Load(StateReader state) => new(state.ReadBoolean("center"));
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
+
+    protected override Transformer<FeatureVector> Fit(TrainingData data)
+    {
+        var features = data.Inputs[0].Features;
+        if (center && features is { IsSparse: true, Count: > ScaledFeatures.MaxWidthToMakeDense })
+        {
+            throw new WeftException($"centering would make {features.Count} sparse features dense. Use Standardize(center: false).");
+        }
+
+        var moments = FeatureMoments.Of(data);
+        var all = Enumerable.Range(0, features.Count);
+        return new ScaledFeatures(
+            Name,
+            [.. all.Select(feature => center ? (float)moments.Mean(feature) : 0)],
+            [.. all.Select(feature => (float)(1 / Math.Sqrt(moments.Variance(feature))) is var scale && float.IsFinite(scale) ? scale : 1)]);
+    }
+}

@@ -1,0 +1,136 @@
+using System.Numerics.Tensors;
+
+namespace Weft.Learners;
+
+/// <summary>
+/// How the weights of a linear model lie in memory, and the products over them. For dense features each score's weights are
+/// contiguous, so a score is one dot product; for sparse ones each feature's are, so a stored value is one multiply-add.
+/// </summary>
+internal readonly record struct LinearLayout(int Width, int Scores, bool IsSparse)
+{
+    // Below this many scores a plain loop beats a call into TensorPrimitives.
+    private const int FewScores = 8;
+
+    public LinearLayout(FeatureSpace features, int scores)
+        : this(features.Count, scores, features.IsSparse)
+    {
+        if ((long)(Width + 1L) * Scores > Array.MaxLength)
+        {
+            throw new WeftException($"{Width} features for each of {Scores} outputs are more weights than fit in one model.");
+        }
+    }
+
+    public int Length => Width * Scores;
+
+    public int IndexOf(int feature, int score) => IsSparse ? (feature * Scores) + score : (score * Width) + feature;
+
+    /// <summary>Writes W·x for each row. A row's scores do not depend on the block that it is in.</summary>
+    public void Multiply(FeatureBlock rows, ReadOnlySpan<float> weights, Span<float> scores)
+    {
+        if (!IsSparse)
+        {
+            for (var row = 0; row < rows.Count; row++)
+            {
+                var x = rows.RowValues(row);
+                for (var score = 0; score < Scores; score++)
+                {
+                    scores[(row * Scores) + score] = TensorPrimitives.Dot(x, weights.Slice(score * Width, Width));
+                }
+            }
+
+            return;
+        }
+
+        var values = rows.Values;
+        var indices = rows.Indices;
+        var starts = rows.RowStarts;
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var target = scores.Slice(row * Scores, Scores);
+            var (start, end) = (starts[row], starts[row + 1]);
+            if (Scores < FewScores)
+            {
+                for (var score = 0; score < target.Length; score++)
+                {
+                    var sum = 0f;
+                    for (var i = start; i < end; i++)
+                    {
+                        sum += values[i] * weights[(indices[i] * target.Length) + score];
+                    }
+
+                    target[score] = sum;
+                }
+
+                continue;
+            }
+
+            target.Clear();
+            for (var i = start; i < end; i++)
+            {
+                TensorPrimitives.MultiplyAdd(weights.Slice(indices[i] * Scores, Scores), values[i], target, target);
+            }
+        }
+    }
+
+    /// <summary>Adds Xᵀ·R to a gradient, where R has a residual for each score of each row.</summary>
+    public void AddGradient(FeatureBlock rows, ReadOnlySpan<float> residuals, Span<double> gradient)
+    {
+        if (IsSparse)
+        {
+            AddSparseGradient(rows, residuals, gradient);
+            return;
+        }
+
+        // One partition is short enough to sum in floats, which is twice as fast.
+        using var scratch = new Scratch<float>(Length);
+        var sums = scratch.Span;
+        sums.Clear();
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var x = rows.RowValues(row);
+            for (var score = 0; score < Scores; score++)
+            {
+                var target = sums.Slice(score * Width, Width);
+                TensorPrimitives.MultiplyAdd(x, residuals[(row * Scores) + score], target, target);
+            }
+        }
+
+        for (var i = 0; i < sums.Length; i++)
+        {
+            gradient[i] += sums[i];
+        }
+    }
+
+    private void AddSparseGradient(FeatureBlock rows, ReadOnlySpan<float> residuals, Span<double> gradient)
+    {
+        using var widened = new Scratch<double>(residuals.Length);
+        TensorPrimitives.ConvertTruncating(residuals, widened.Span);
+        var values = rows.Values;
+        var indices = rows.Indices;
+        var starts = rows.RowStarts;
+        for (var row = 0; row < rows.Count; row++)
+        {
+            var residual = widened.Span.Slice(row * Scores, Scores);
+            var (start, end) = (starts[row], starts[row + 1]);
+            if (Scores < FewScores)
+            {
+                for (var score = 0; score < residual.Length; score++)
+                {
+                    var factor = residual[score];
+                    for (var i = start; i < end; i++)
+                    {
+                        gradient[(indices[i] * residual.Length) + score] += values[i] * factor;
+                    }
+                }
+
+                continue;
+            }
+
+            for (var i = start; i < end; i++)
+            {
+                var target = gradient.Slice(indices[i] * Scores, Scores);
+                TensorPrimitives.MultiplyAdd<double>(residual, values[i], target, target);
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+namespace Weft.Learners;
+
+/// <summary>
+/// Logistic regression by L-BFGS: binary for two classes, multinomial for more. It minimizes the sum of the rows' log losses plus
+/// ½·<see cref="L2"/>·‖weights‖², and learns a <see cref="LinearModel"/>. Features may be of any scale, but none may be missing.
+/// </summary>
+public sealed record LogisticRegressionTrainer : IClassificationTrainer, ISavable
+{
+    private const string SavedId = "weft.logisticRegression";
+
+    /// <summary>The penalty on squared weights, which leaves the bias alone. It is 1/C in scikit-learn's terms.</summary>
+    public double L2 { get; init => field = Setting.NotNegative(value); } = 1;
+
+    /// <summary>The most iterations to run. Each is one pass over the data, now and then two.</summary>
+    public int MaxIterations { get; init => field = Setting.AtLeast(1, value); } = 200;
+
+    /// <summary>Training stops once no element of the mean loss's gradient, with features at unit scale, is larger than this.</summary>
+    public double Tolerance { get; init => field = Setting.NotNegative(value); } = 1e-5;
+
+    string ITrainer.Name => "LogisticRegression";
+
+    string ISavable.Id => SavedId;
+
+    Predictor IClassificationTrainer.Train(TrainingSet<int> data)
+    {
+        var objective = new LogisticObjective(data, L2);
+        return objective.ToModel(new Lbfgs(objective, data.Context).Minimize(MaxIterations, Tolerance));
+    }
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("l2", L2);
+        state.Write("maxIterations", MaxIterations);
+        state.Write("tolerance", Tolerance);
+    }
+
+    [Loader(SavedId)]
+    internal static LogisticRegressionTrainer Load(StateReader state) => new()
+    {
+        L2 = state.ReadDouble("l2"),
+        MaxIterations = state.ReadInt32("maxIterations"),
+        Tolerance = state.ReadDouble("tolerance"),
+    };
+}

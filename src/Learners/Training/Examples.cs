@@ -1,0 +1,26 @@
+namespace Weft.Learners;
+
+/// <summary>One partition of a <see cref="TrainingSet{TTarget}"/>.</summary>
+public sealed class Examples<TTarget>
+{
+    private readonly TTarget[] _targets;
+    private readonly float[] _weights;
+
+    internal Examples(FeatureBlock features, TTarget[] targets, float[] weights, long firstRow) =>
+        (Features, _targets, _weights, FirstRow) = (features, targets, weights, firstRow);
+
+    /// <summary>The features of each row.</summary>
+    public FeatureBlock Features { get; }
+
+    /// <summary>What is to be learned of each row, one row after another.</summary>
+    public ReadOnlySpan<TTarget> Targets => _targets;
+
+    /// <summary>How much each row counts: finite and not negative, and 1 unless the user gave weights.</summary>
+    public ReadOnlySpan<float> Weights => _weights.AsSpan(0, Count);
+
+    /// <summary>The number of rows.</summary>
+    public int Count => Features.Count;
+
+    /// <summary>The index of the first row in the whole data, for a <see cref="RowException"/>.</summary>
+    public long FirstRow { get; }
+}

@@ -1,0 +1,18 @@
+namespace Weft.Learners;
+
+/// <summary>What a trainer learns: an immutable, thread-safe function from features to a fixed number of outputs.</summary>
+/// <remarks>Implement <see cref="ISavable"/> too, if models that hold the predictor are to be saved.</remarks>
+public abstract class Predictor(FeatureSpace features, IReadOnlyList<string> outputs)
+{
+    /// <summary>The features that it reads.</summary>
+    public FeatureSpace Features { get; } = features;
+
+    /// <summary>The names of its outputs: for a classifier, the classes, whose probabilities it gives.</summary>
+    public IReadOnlyList<string> Outputs { get; } = outputs;
+
+    /// <summary>Writes the outputs of each row, one row after another. A row's outputs must not depend on the other rows.</summary>
+    /// <param name="rows">Features as in <see cref="Features"/>.</param>
+    /// <param name="firstRow">The index of the first row in the whole data, for a <see cref="RowException"/>.</param>
+    /// <param name="outputs">Room for every output of every row.</param>
+    protected internal abstract void Predict(FeatureBlock rows, long firstRow, Span<double> outputs);
+}

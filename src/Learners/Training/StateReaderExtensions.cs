@@ -1,0 +1,8 @@
+namespace Weft.Learners;
+
+internal static class StateReaderExtensions
+{
+    /// <summary>Reads exactly so many floats, none of them NaN or infinite.</summary>
+    public static float[] ReadFinite(this StateReader state, string name, long length) =>
+        state.ReadSingles(name, length) is var values && values.All(float.IsFinite) ? values : throw state.Invalid($"{name} is not finite");
+}
