@@ -28,7 +28,7 @@ public sealed class ConsoleProgress : IProgress<FitProgress>
     {
     }
 
-    internal ConsoleProgress(TextWriter output, bool redraws)
+    private ConsoleProgress(TextWriter output, bool redraws)
     {
         ArgumentNullException.ThrowIfNull(output);
         (_output, _redraws) = (output, redraws);

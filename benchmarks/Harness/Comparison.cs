@@ -1,0 +1,76 @@
+using System.Diagnostics;
+
+namespace Weft.Benchmarks;
+
+/// <summary>Times contenders in turns within one process, so that a slow spell of the machine hits all alike, and prints a Markdown table.</summary>
+internal sealed class Comparison
+{
+    private const int MinRounds = 3;
+    private const int MaxRounds = 31;
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(4);
+
+    private bool _hasHeader;
+
+    /// <summary>Prints the median time and allocation of each contender, and each peer's time as a multiple of the first's.</summary>
+    /// <param name="job">What is being done.</param>
+    /// <param name="operations">How many operations one run is; figures are shown for one.</param>
+    /// <param name="contenders">Weft first, then its peers.</param>
+    public void Compare(string job, int operations, params Contender[] contenders)
+    {
+        string[] qualities = [.. contenders.Select(Warm)];
+        var samples = Array.ConvertAll(contenders, _ => new List<(double Seconds, double Bytes)>());
+        var start = Stopwatch.GetTimestamp();
+        for (var round = 0; round < MinRounds || (round < MaxRounds && Stopwatch.GetElapsedTime(start) < Budget); round++)
+        {
+            foreach (var (contender, taken) in contenders.Zip(samples))
+            {
+                taken.Add(Measure(contender));
+            }
+        }
+
+        if (!_hasHeader)
+        {
+            _hasHeader = true;
+            Console.WriteLine("| Job | Library | Time | Allocated | Result | Time / Weft's |\n| --- | --- | ---: | ---: | --- | ---: |");
+        }
+
+        double[] times = [.. samples.Select(taken => Median(taken.Select(sample => sample.Seconds)) / operations)];
+        for (var i = 0; i < contenders.Length; i++)
+        {
+            var bytes = Median(samples[i].Select(sample => sample.Bytes)) / operations;
+            Console.WriteLine(
+                $"| {(i == 0 ? job : "")} | {contenders[i].Name} | {Units.Time(times[i])} | {Units.Size(bytes)} | {qualities[i]} "
+                + $"| {(i == 0 ? "" : $"{times[i] / times[0]:F2}")} |");
+        }
+    }
+
+    /// <summary>Runs until the JIT has had time to optimize.</summary>
+    private static string Warm(Contender contender)
+    {
+        var start = Stopwatch.GetTimestamp();
+        object result;
+        do
+        {
+            result = contender.Run();
+        }
+        while (Stopwatch.GetElapsedTime(start) < WarmUp);
+        return contender.Quality(result);
+    }
+
+    private static (double Seconds, double Bytes) Measure(Contender contender)
+    {
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        var allocated = GC.GetTotalAllocatedBytes(precise: true);
+        var start = Stopwatch.GetTimestamp();
+        GC.KeepAlive(contender.Run());
+        return (Stopwatch.GetElapsedTime(start).TotalSeconds, GC.GetTotalAllocatedBytes(precise: true) - allocated);
+    }
+
+    private static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted[sorted.Length / 2];
+    }
+}

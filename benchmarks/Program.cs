@@ -1,0 +1,33 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Weft.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+
+ISuite[] suites =
+[
+    new TableSuite(),
+];
+
+if (args.Except(suites.Select(suite => suite.Name)).Any())
+{
+    Console.Error.WriteLine($"Name any of these suites, or none to run them all: {string.Join(", ", suites.Select(suite => suite.Name))}");
+    return 2;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} processors");
+try
+{
+    foreach (var suite in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))
+    {
+        Console.WriteLine($"\n## {suite.Name}\n");
+        suite.Run(new Comparison());
+    }
+}
+catch (MissingDataException error)
+{
+    Console.Error.WriteLine(error.Message);
+    return 1;
+}
+
+return 0;
