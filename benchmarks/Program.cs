@@ -7,6 +7,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 ISuite[] suites =
 [
     new TableSuite(),
+    new CsvSuite(),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).Any())
