@@ -147,7 +147,7 @@ public partial class ModelFileTests
     private static string Refusal(byte[] bytes) => Refusal<Order, double>(bytes);
 
     private static string Refusal<TInput, TResult>(byte[] bytes) =>
-        Assert.Throws<ModelFileException>(() => Model.Load<TInput, TResult>(new MemoryStream(bytes))).Message;
+        Assert.Throws<ModelFileException>(() => Model.Load<TInput, TResult>(new MemoryStream(bytes)))!.Message;
 
     /// <summary>The sample with some bytes replaced, and the checksum made right as docs/model-format.md defines it.</summary>
     private static byte[] Edited(params (string Old, string New)[] edits)
