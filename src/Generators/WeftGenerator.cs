@@ -8,7 +8,7 @@ public sealed class WeftGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var syntax = context.SyntaxProvider;
-        var parsedStructs = syntax.ForAttributeWithMetadataName(KnownNames.Struct, IsType, StructParser.Parse);
+        var parsedStructs = syntax.CreateSyntaxProvider(IsAttributedType, StructCache.Parse);
         var parsedTransformers = syntax.ForAttributeWithMetadataName(KnownNames.Transformer, IsAnything, TransformerParser.Parse);
         var parsedLoaders = syntax.ForAttributeWithMetadataName(KnownNames.Loader, IsAnything, LoaderParser.Parse);
 
@@ -39,7 +39,8 @@ public sealed class WeftGenerator : IIncrementalGenerator
         });
     }
 
-    private static bool IsType(SyntaxNode node, CancellationToken cancellation) => node is TypeDeclarationSyntax;
+    private static bool IsAttributedType(SyntaxNode node, CancellationToken cancellation) =>
+        node is TypeDeclarationSyntax { AttributeLists.Count: > 0 };
 
     private static bool IsAnything(SyntaxNode node, CancellationToken cancellation) => true;
 

@@ -17,6 +17,11 @@ internal static class FieldStep
         // The input may be a plain subclass of the struct that declares the field, or that struct as a Nullable.
         var input = state.Inputs[0].Type;
         var name = state.ReadString("name");
+        if ((input as INullableType)?.FieldStep(name, state.ReadString("type")) is ISavable lifted)
+        {
+            return lifted;
+        }
+
         var schema = input as IStructSchema
             ?? state.TryReadType("struct") as IStructSchema
             ?? throw new ModelFileException($"The model reads a field called {name}, but {input.Name} is not a [Struct] that this program knows.");

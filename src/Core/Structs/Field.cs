@@ -35,6 +35,15 @@ public abstract class Field<TRow>
 
     internal abstract Step CreateStep();
 
+    /// <summary>The same field as seen through a type that wraps the row.</summary>
+    internal abstract Field<TOwner> Through<TOwner>(Func<TOwner, TRow> unwrap);
+
+    internal abstract bool AreEqual(TRow left, TRow right);
+
+    internal abstract int HashOf(TRow row);
+
+    internal abstract string Show(TRow row);
+
     internal abstract Stored.Value Encode(TRow row);
 
     internal abstract void Hash(ReadOnlySpan<TRow> rows, DataHasher hasher);
@@ -42,7 +51,7 @@ public abstract class Field<TRow>
 
 /// <summary>A typed field descriptor. <c>PersonFields.Age.Of(person)</c> is what <c>person.Age</c> stands for.</summary>
 public sealed class Field<TRow, TValue>(string name, DataType<TValue> type, FieldTraits traits, FieldGetter<TRow, TValue> getter)
-    : Field<TRow>(name, traits)
+    : Field<TRow>(name, type is INullableType ? traits | FieldTraits.Nullable : traits)
 {
     /// <inheritdoc/>
     public override DataType<TValue> Type => type;
@@ -61,6 +70,21 @@ public sealed class Field<TRow, TValue>(string name, DataType<TValue> type, Fiel
     internal void GetValues(ReadOnlySpan<TRow> rows, Span<TValue> values) => getter(rows, values);
 
     internal override Step CreateStep() => new FieldStep<TRow, TValue>(this);
+
+    internal override Field<TOwner> Through<TOwner>(Func<TOwner, TRow> unwrap) =>
+        new Field<TOwner, TValue>(Name, type, Traits, (owners, values) =>
+        {
+            for (var i = 0; i < owners.Length; i++)
+            {
+                values[i] = GetValue(unwrap(owners[i]));
+            }
+        });
+
+    internal override bool AreEqual(TRow left, TRow right) => type.AreEqual(GetValue(left), GetValue(right));
+
+    internal override int HashOf(TRow row) => type.HashOf(GetValue(row));
+
+    internal override string Show(TRow row) => type.Show(GetValue(row));
 
     internal override Stored.Value Encode(TRow row) => type.Encode(GetValue(row));
 

@@ -46,11 +46,14 @@ public abstract class StructSchema<T>(string name, string fullName) : DataType<T
     /// <summary>Lists the fields. This runs on first use, so that a type can contain itself.</summary>
     protected abstract Field<T>[] CreateFields();
 
-    Step IStructSchema.FieldStep(string name, string signature)
+    Step IStructSchema.FieldStep(string name, string signature) => SavedField(name, signature).CreateStep();
+
+    /// <summary>The field that a model file names.</summary>
+    internal Field<T> SavedField(string name, string signature)
     {
         var found = Fields[IndexOf(name)];
         return found.Type.Signature == signature
-            ? found.CreateStep()
+            ? found
             : throw new ModelFileException($"The model reads {Name}.{name} as {signature}, but that field is now {found.Type.Name}.");
     }
 

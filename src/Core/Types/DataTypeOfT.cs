@@ -30,6 +30,13 @@ public abstract class DataType<T> : DataType
 
     internal override void ExpectOf(StepInput input) => input.Expect<T>();
 
+    /// <summary>Equality in which collections count by their contents.</summary>
+    internal bool AreEqual(T left, T right) => left is null || right is null ? left is null && right is null : ValuesEqual(left, right);
+
+    internal int HashOf(T value) => value is null ? 0 : HashOfValue(value);
+
+    internal string Show(T value) => value is null ? "null" : ShowValue(value);
+
     internal override bool TryBecomeDefault() => Catalog.TrySetDefault(this);
 
     internal override Step DecodeConstant(Stored.Value value) => new ConstantStep<T>(Decode(value));
@@ -68,6 +75,12 @@ public abstract class DataType<T> : DataType
 
         hasher.Ascend();
     }
+
+    private protected virtual bool ValuesEqual(T left, T right) => EqualityComparer<T>.Default.Equals(left, right);
+
+    private protected virtual int HashOfValue(T value) => value!.GetHashCode();
+
+    private protected virtual string ShowValue(T value) => FormattableString.Invariant($"{value}");
 
     private protected abstract Stored.Value EncodeValue(T value);
 

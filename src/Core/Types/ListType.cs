@@ -40,6 +40,15 @@ public sealed class ListType<TList, T> : DataType<TList>
     /// <inheritdoc/>
     public override TResult Accept<TResult>(DataTypeVisitor<TResult> visitor) => visitor.VisitList(this);
 
+    private protected override bool ValuesEqual(TList left, TList right) => left is IReadOnlySet<T> set && right is IReadOnlySet<T>
+        ? set.SetEquals(right)
+        : left.SequenceEqual(right, EqualityComparer<T>.Create((a, b) => Element.AreEqual(a!, b!)));
+
+    // A sum, because equal sets may list their elements in any order.
+    private protected override int HashOfValue(TList value) => value.Aggregate(0, (sum, item) => sum + HashCode.Combine(Element.HashOf(item)));
+
+    private protected override string ShowValue(TList value) => $"[{string.Join(", ", value.Select(Element.Show))}]";
+
     private protected override Stored.Value EncodeValue(TList value) => StoredValues.FromList(value.Select(Element.Encode));
 
     private protected override TList DecodeValue(Stored.Value value) =>

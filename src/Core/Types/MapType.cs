@@ -35,6 +35,17 @@ public sealed class MapType<TMap, TKey, TValue> : DataType<TMap>
     /// <inheritdoc/>
     public override TResult Accept<TResult>(DataTypeVisitor<TResult> visitor) => visitor.VisitMap(this);
 
+    private protected override bool ValuesEqual(TMap left, TMap right)
+    {
+        var others = new Dictionary<TKey, TValue>(right);
+        return left.Count() == others.Count && left.All(e => others.TryGetValue(e.Key, out var other) && Value.AreEqual(e.Value, other));
+    }
+
+    private protected override int HashOfValue(TMap value) => value.Aggregate(0, (sum, e) => sum + HashCode.Combine(e.Key, Value.HashOf(e.Value)));
+
+    private protected override string ShowValue(TMap value) =>
+        $"{{{string.Join(", ", value.Select(entry => $"{Key.Show(entry.Key)}: {Value.Show(entry.Value)}"))}}}";
+
     private protected override Stored.Value EncodeValue(TMap value) =>
         StoredValues.FromList(value.SelectMany(entry => new[] { Key.Encode(entry.Key), Value.Encode(entry.Value) }));
 

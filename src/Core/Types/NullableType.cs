@@ -1,7 +1,7 @@
 namespace Weft;
 
 /// <summary>A <see cref="Nullable{T}"/>.</summary>
-public sealed class NullableType<T> : DataType<T?>
+public sealed class NullableType<T> : DataType<T?>, INullableType
     where T : struct
 {
     internal NullableType(DataType<T> value)
@@ -21,6 +21,14 @@ public sealed class NullableType<T> : DataType<T?>
 
     /// <inheritdoc/>
     public override TResult Accept<TResult>(DataTypeVisitor<TResult> visitor) => visitor.VisitNullable(this);
+
+    Step? INullableType.FieldStep(string name, string signature) =>
+        Value is StructSchema<T> schema ? Lift(schema.SavedField(name, signature)).CreateStep() : null;
+
+    /// <summary>A field of the value as a field of the nullable. The step that reads it passes over nulls.</summary>
+    internal static Field<T?> Lift(Field<T> field) => field.Through<T?>(static value => value.GetValueOrDefault());
+
+    private protected override string ShowValue(T? value) => Value.Show(value.GetValueOrDefault());
 
     private protected override Stored.Value EncodeValue(T? value) => Value.Encode(value.GetValueOrDefault());
 

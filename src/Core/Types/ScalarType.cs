@@ -22,6 +22,8 @@ public abstract class ScalarType<T> : DataType<T>
     /// <inheritdoc/>
     public override TResult Accept<TResult>(DataTypeVisitor<TResult> visitor) => visitor.VisitScalar(this);
 
+    private protected override string ShowValue(T value) => Format(value);
+
     private protected override Stored.Value EncodeValue(T value) => StoredValues.FromText(Format(value));
 
     private protected override T DecodeValue(Stored.Value value) =>

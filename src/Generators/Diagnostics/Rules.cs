@@ -31,6 +31,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor OldLanguage = Error(
         "WEFT008", "Weft needs C# 11 or later", "Code for '{0}' cannot be generated in C# {1}. Set LangVersion to 11 or later.");
 
+    public static readonly DiagnosticDescriptor NoEquality = Error(
+        "WEFT009", "Equality cannot be generated", "Equality cannot be generated for '{0}', because {1}");
+
     public static readonly DiagnosticDescriptor BadTransformer = Error(
         "WEFT101", "This method cannot be a [Transformer]", "'{0}' cannot be a [Transformer], because {1}");
 

@@ -37,29 +37,37 @@ internal static class AccessorEmitter
         code.Line(Code.Hidden);
         using (code.Block($"{type.Reach.Keyword()} static class {model.Names.Accessors}"))
         {
+            var (row, parameters) = (type.Reference, type.TypeParameters.ToList());
             if (Marker(model) is { } marker)
             {
-                var row = Free(model, "TRow");
                 code.Line("internal interface IRow { }");
-                EmitBlock(code, model, [new(row, $" where {row} : {marker}, global::Weft.IStruct<{row}>")], row, row + "?");
-                return;
+                row = Free(model, "TRow");
+                parameters = [new(row, $" where {row} : {(type.IsValueType ? "struct" : "class")}, {marker}, global::Weft.IStruct<{row}>")];
             }
 
-            EmitBlock(code, model, [.. type.TypeParameters], type.Reference, type.IsValueType ? type.Reference : type.Reference + "?");
+            if (type.IsValueType)
+            {
+                EmitBlock(code, model, parameters, row, isNullable: false);
+            }
+
+            EmitBlock(code, model, parameters, row, isNullable: true);
         }
     }
 
-    private static void EmitBlock(SourceWriter code, StructModel model, List<TypeParameterModel> parameters, string row, string receiverType)
+    private static void EmitBlock(SourceWriter code, StructModel model, List<TypeParameterModel> parameters, string row, bool isNullable)
     {
         var receiver = Free(model, "row");
+        var producer = $"global::Weft.IProducer<{row}{(isNullable ? "?" : "")}>";
         code.Gap();
-        using (code.Block($"extension{Names(parameters)}(global::Weft.IProducer<{receiverType}> {receiver}){Constraints(parameters)}"))
+        using (code.Block($"extension{Names(parameters)}({producer} {receiver}){Constraints(parameters)}"))
         {
             foreach (var field in model.Fields.Where(f => f.Reach != Reach.Hidden && !(f.IsOpen && model.Type.Reach == Reach.Hidden)))
             {
                 code.Summary($"The producer of each row's <c>{field.Name}</c>.");
                 code.Line($"{field.Reach.Keyword()} global::Weft.Producer<{field.Type}> {field.Identifier} =>");
-                code.Line($"    ({Descriptor(row, field)}).Of({receiver});");
+                code.Line(isNullable && model.Type.IsValueType
+                    ? $"    global::Weft.NullableFields.Of({Descriptor(row, field)}, {receiver});"
+                    : $"    ({Descriptor(row, field)}).Of({receiver});");
             }
         }
     }

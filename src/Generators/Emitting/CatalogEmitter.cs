@@ -22,7 +22,9 @@ internal static class CatalogEmitter
         }
 
         var code = new SourceWriter();
-        code.Line("#pragma warning disable CA2255, RS0016 // Libraries register themselves too, and only generated code calls a catalog.");
+
+        // The catalog names experimental types too, is no API for people, and has a module initializer even in a library.
+        code.Line("#pragma warning disable");
         if (entries.Count > 0)
         {
             code.Gap();

@@ -52,7 +52,7 @@ internal static class ConstructorEmitter
     /// <summary>The parameters of the public constructor, in field order. Only the trailing ones can have defaults.</summary>
     public static IEnumerable<(FieldModel Field, string? Default)> FullParameters(IEnumerable<FieldModel> fields)
     {
-        static string? DefaultOf(FieldModel field) => !field.CanBeLeftOut ? null : field.Default ?? (field.KeepsDefault ? null : "default");
+        static string? DefaultOf(FieldModel field) => !field.IsOptional ? null : field.Default ?? (field.KeepsDefault ? null : "default");
 
         var stored = fields.Where(f => f.Setter != Setter.Computed).ToList();
         var lastMandatory = stored.FindLastIndex(f => DefaultOf(f) is null);

@@ -6,16 +6,17 @@ internal static class StructEmitter
     public static string Emit(StructModel model)
     {
         var type = model.Type;
-        var code = new SourceWriter();
+        var code = new SourceWriter(model.Warnings);
         code.Namespace(type.Namespace);
         code.Gap();
         using (code.Blocks(type.Declarations.Take(type.Declarations.Count - 1)))
         {
-            string?[] interfaces = [$"global::Weft.IStruct<{type.Reference}>", AccessorEmitter.Marker(model)];
+            string?[] interfaces = [$"global::Weft.IStruct<{type.Reference}>", ValueMembersEmitter.Interface(model), AccessorEmitter.Marker(model)];
             using (code.Block($"{type.Declarations[type.Declarations.Count - 1]} : {interfaces.OfType<string>().Commas()}"))
             {
                 ConstructorEmitter.Emit(code, model);
                 EmitAssemble(code, model);
+                ValueMembersEmitter.Emit(code, model);
                 SchemaEmitter.Emit(code, model);
             }
 

@@ -7,7 +7,9 @@ internal sealed record StructModel(
     StructNames Names,
     EquatableArray<FieldModel> Fields,
     ConstructionModel Construction,
+    ValueMembersModel Values,
     bool HasExtensionMembers,
+    EquatableArray<string> Warnings,
     EquatableArray<string> Registrations)
 {
     public IEnumerable<FieldModel> StoredFields => Fields.Where(f => f.Setter != Setter.Computed);

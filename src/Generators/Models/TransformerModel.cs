@@ -14,6 +14,7 @@ internal sealed record TransformerModel(
     EquatableArray<InputModel> Inputs,
     string ResultType,
     bool SeesWeftInternals,
+    EquatableArray<string> Warnings,
     EquatableArray<string> DataTypes);
 
 /// <summary>A parameter of a transformer, with its default value if it has one.</summary>

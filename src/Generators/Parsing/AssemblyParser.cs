@@ -7,14 +7,14 @@ internal static class AssemblyParser
     public static AssemblyModel? Parse(Compilation compilation, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (compilation.Language() < LanguageVersion.CSharp9 || compilation.GetTypeByMetadataName(KnownNames.Catalog) is not { } attribute)
+        if (compilation.Language() < LanguageVersion.CSharp9)
         {
             return null;
         }
 
         var catalogs =
             from assembly in compilation.SourceModule.ReferencedAssemblySymbols
-            where assembly.Modules.Any(module => module.ReferencedAssemblies.Any(used => used.Name == attribute.ContainingAssembly.Name))
+            where assembly.Modules.Any(module => module.ReferencedAssemblies.Any(used => used.Name == KnownNames.Assembly))
             let aliases = compilation.GetMetadataReference(assembly)?.Properties.Aliases ?? default
             where aliases.IsDefaultOrEmpty || aliases.Contains("global")
             select assembly.Attribute(KnownNames.Catalog)?.ConstructorArguments.FirstOrDefault().Value;

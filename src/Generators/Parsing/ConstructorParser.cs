@@ -97,11 +97,11 @@ internal sealed class ConstructorParser
         }
 
         // A generator cannot see its own output, so the constructors of a base struct are worked out again.
-        var (fields, construction) = StructParser.ParseInside(parent, _compilation, []);
+        var (fields, construction) = StructParser.ParseInside(parent, MemberParser.Parse(parent, _compilation, []), _compilation, []);
         var visible = Matches(BaseSymbols().Where(c => !c.IsImplicitlyDeclared || construction is { AddsParameterless: true } or { AddsFull: false }));
         var arguments = ConstructorEmitter.FullParameters(fields)
             .Select(p => _members.Find(m => m.Name == p.Field.Name) is { } member
-                ? new Constructor.Argument(p.Field.Parameter, member.Type, member, p.Field.IsOptional ? p.Field.Default : null)
+                ? new Constructor.Argument(p.Field.Parameter, member.Type, member, p.Field.IsOptional ? p.Field.Default ?? p.Default : null)
                 : null)
             .ToList();
         return construction.AddsFull && !arguments.Contains(null) ? [.. visible, new Constructor(null, arguments!)] : visible;

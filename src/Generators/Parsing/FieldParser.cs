@@ -19,6 +19,7 @@ internal static class FieldParser
             var initializer = setter is Setter.Assignable or Setter.ReadOnly ? member.Initializer : null;
             var isOptional = settings?.Setting("Optional") is true || argument?.Default is not null
                 || (initializer is not null && !member.IsRequired && !OnlySilencesCompiler(initializer));
+            var isDemanded = member.IsRequired || (argument is not null && constructors.Chosen?.Symbol is not null);
             var field = new FieldModel(fields.Count, member.Name, member.Type.ToCode(), DataTypes.Describe(member.Type, compilation), setter)
             {
                 Parameter = Naming.Free(Naming.CamelCase(member.Name), name => !parameters.Add(name)),
@@ -28,7 +29,7 @@ internal static class FieldParser
                 Range = range is null ? null : (range.Argument(0) as string ?? "", range.Argument(1) as string ?? ""),
                 IsNullable = member.Type.MayBeNull(),
                 IsOptional = isOptional,
-                CanBeLeftOut = isOptional || initializer is not null || (member.Type.MayBeNull() && !member.IsRequired && argument is null),
+                CanBeLeftOut = isOptional || initializer is not null || (member.Type.MayBeNull() && !isDemanded),
                 KeepsDefault = setter is Setter.Assignable or Setter.ReadOnly && (initializer is not null || constructorMaySet || !member.IsPlain),
                 Default = argument is not null ? argument.Default : ConstantOf(initializer, member.Type, compilation),
             };

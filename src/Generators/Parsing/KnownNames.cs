@@ -3,6 +3,7 @@ namespace Weft.Generators;
 /// <summary>The runtime's types, which the generator knows only by name.</summary>
 internal static class KnownNames
 {
+    public const string Assembly = "Weft";
     public const string Struct = "Weft.StructAttribute";
     public const string Field = "Weft.FieldAttribute";
     public const string FieldRange = "Weft.FieldRangeAttribute";

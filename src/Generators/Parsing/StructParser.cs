@@ -6,12 +6,11 @@ internal static class StructParser
     // The generator is built against a compiler that has no name for this version yet.
     private const int CSharp14 = 1400;
 
-    public static Parsed<StructModel> Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    /// <summary>Yields a model only for the declaration that carries the attribute, so that a type in several parts has one.</summary>
+    public static Parsed<StructModel> Parse(INamedTypeSymbol type, SyntaxNode declaration, Compilation compilation, CancellationToken cancellation)
     {
-        var compilation = context.SemanticModel.Compilation;
-
-        // The compiler reports an attribute that is repeated on a second part.
-        if (context.TargetSymbol is not INamedTypeSymbol type || type.Attribute(KnownNames.Struct) != context.Attributes[0])
+        if (type.Attribute(KnownNames.Struct) is not { } attribute
+            || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation).Parent?.Parent != declaration)
         {
             return Parsed<StructModel>.Nothing;
         }
@@ -23,7 +22,8 @@ internal static class StructParser
 
         cancellation.ThrowIfCancellationRequested();
         var problems = new List<Problem>();
-        var (fields, construction) = ParseInside(type, compilation, problems);
+        var members = MemberParser.Parse(type, compilation, problems);
+        var (fields, construction) = ParseInside(type, members, compilation, problems);
         var outside = TypeParser.Parse(type);
         var model = new StructModel(
             Naming.FileName(type, outside.Reference),
@@ -31,26 +31,26 @@ internal static class StructParser
             ChooseNames(type, compilation),
             fields.ToEquatable(),
             construction,
+            ValueMembersParser.Parse(type, attribute, fields, problems),
             (int)compilation.Language() >= CSharp14,
-            DataTypes.Registrations(type, compilation).Concat(TypeArgumentRegistrations(type, fields, compilation)).ToEquatable());
+            Warnings.CausedBy([type, .. type.InstanceConstructors, .. members.SelectMany(member => new[] { member.Symbol, member.Type })]),
+            DataTypes.Registrations(type, compilation).Concat(TypeArgumentRegistrations(members, compilation)).ToEquatable());
         return new(model, problems.ToEquatable());
     }
 
     public static (List<FieldModel> Fields, ConstructionModel Construction) ParseInside(
-        INamedTypeSymbol type, Compilation compilation, List<Problem> problems)
+        INamedTypeSymbol type, List<Member> members, Compilation compilation, List<Problem> problems)
     {
-        var members = MemberParser.Parse(type, compilation, problems);
         var constructors = new ConstructorParser(type, members, compilation);
         var fields = FieldParser.Parse(type, members, constructors, compilation, problems);
         return (fields, constructors.Plan(fields, problems));
     }
 
     /// <summary>A generic struct finds its type arguments in the catalog, so a field of type <c>Box&lt;Colour&gt;</c> registers the enum.</summary>
-    private static IEnumerable<string> TypeArgumentRegistrations(INamedTypeSymbol type, List<FieldModel> fields, Compilation compilation) =>
-        from symbol in fields.SelectMany(field => type.Lineage().SelectMany(part => part.GetMembers(field.Name)))
-        let fieldType = (symbol as IPropertySymbol)?.Type ?? (symbol as IFieldSymbol)?.Type
-        where fieldType is not null && fieldType.Contains(part => part.Components().Any() && DataTypes.IsStruct(part, compilation))
-        from statement in DataTypes.Registrations(fieldType!, compilation)
+    private static IEnumerable<string> TypeArgumentRegistrations(List<Member> members, Compilation compilation) =>
+        from member in members
+        where member.Type.Contains(part => part.Components().Any() && DataTypes.IsStruct(part, compilation))
+        from statement in DataTypes.Registrations(member.Type, compilation)
         select statement;
 
     private static StructNames ChooseNames(INamedTypeSymbol type, Compilation compilation)

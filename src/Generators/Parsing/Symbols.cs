@@ -57,6 +57,7 @@ internal static class Symbols
     public static string? WhyNotProducible(this ITypeSymbol type) =>
         type.IsRefLikeType ? "is a ref struct"
         : type.Contains(part => part.TypeKind is TypeKind.Pointer or TypeKind.FunctionPointer) ? "is a pointer"
+        : type.Contains(part => part.TypeKind == TypeKind.Dynamic) ? "is dynamic"
         : type.Contains(part => part.TypeKind == TypeKind.Error) ? "is unknown, or comes from another source generator"
         : null;
 

@@ -35,6 +35,7 @@ internal static class TransformerParser
             method.Parameters.Select(p => new InputModel(p.Name, p.Type.ToCode(), Constants.DefaultOf(p), p.RefKind != RefKind.None)).ToEquatable(),
             method.ReturnType.ToCode(),
             attribute.AttributeClass!.ContainingAssembly.GivesAccessTo(compilation.Assembly),
+            Warnings.CausedBy([container, method, .. types]),
             types.SelectMany(type => DataTypes.Registrations(type, compilation)).ToEquatable());
         return new(model, Ids: DeclaredId.Of(model.Id, method));
     }
@@ -65,7 +66,6 @@ internal static class TransformerParser
     private static string StableName(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => $"{StableName(array.ElementType)}[{new string(',', array.Rank - 1)}]",
-        IDynamicTypeSymbol => "System.Object",
         _ => type.QualifiedName() + type.Components().Select(StableName).Angled(),
     };
 }

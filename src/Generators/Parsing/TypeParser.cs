@@ -10,6 +10,7 @@ internal static class TypeParser
         var reason = type.TypeKind is not (TypeKind.Class or TypeKind.Struct) ? "it is not a class, a struct or a record"
             : type.IsStatic ? "it is static"
             : type.IsRefLikeType ? "it is a ref struct"
+            : nesting.Any(Symbols.IsRetired) ? "it is obsolete"
             : nesting[0].IsFileLocal ? "generated code cannot see a file-local type"
             : nesting.SelectMany(part => part.TypeParameters).GroupBy(p => p.Name).FirstOrDefault(same => same.Count() > 1) is { } repeated
                 ? $"it and a type around it both have a type parameter called {repeated.Key}"

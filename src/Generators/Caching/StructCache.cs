@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+
+namespace Weft.Generators;
+
+/// <summary>
+/// Spares the parser the structs that an edit cannot have changed. The compiler reruns every semantic transform after any edit, and
+/// binding a struct's members again costs more than writing its code.
+/// </summary>
+internal static class StructCache
+{
+    private static readonly ConditionalWeakTable<SyntaxNode, StrongBox<Entry?>> Entries = new();
+
+    public static Parsed<StructModel> Parse(GeneratorSyntaxContext context, CancellationToken cancellation)
+    {
+        var compilation = context.SemanticModel.Compilation;
+        var outline = Outline.Of(compilation);
+        var slot = Entries.GetValue(context.Node, static _ => new());
+        if (slot.Value is { } entry && entry.Outline == outline && entry.Files.All(compilation.ContainsSyntaxTree))
+        {
+            return entry.Result;
+        }
+
+        if (context.SemanticModel.GetDeclaredSymbol(context.Node, cancellation) is not INamedTypeSymbol type)
+        {
+            return Parsed<StructModel>.Nothing;
+        }
+
+        var result = StructParser.Parse(type, context.Node, compilation, cancellation);
+        var declarations = type.Lineage().Concat(type.Nesting()).SelectMany(part => part.SyntaxIn(compilation)).ToList();
+        slot.Value = declarations.Any(NamesMembersInAttribute) ? null : new(outline, [.. declarations.Select(d => d.SyntaxTree).Distinct()], result);
+        return result;
+    }
+
+    /// <summary>An attribute with <c>nameof(Other.Member)</c> depends on a member, and members are not in the outline.</summary>
+    private static bool NamesMembersInAttribute(SyntaxNode declaration) => declaration
+        .DescendantNodes(node => node is not (BlockSyntax or ArrowExpressionClauseSyntax or AccessorListSyntax))
+        .Any(node => node is InvocationExpressionSyntax && node.FirstAncestorOrSelf<AttributeSyntax>() is not null);
+
+    private sealed record Entry(Outline Outline, SyntaxTree[] Files, Parsed<StructModel> Result);
+}
