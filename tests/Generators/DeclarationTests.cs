@@ -29,7 +29,10 @@ public class DeclarationTests
     [TestCase("[Struct] partial class Row { public new int GetType { get; set; } public new int ToString; public int Item { get; set; } }")]
     [TestCase("[Struct] partial record Row(int A) { public static Producer<Row> Assemble(IProducer<int> a) => Producer.Constant(new Row(1)); }")]
     [TestCase("[Struct] partial record Row(int A) { public static Row Assemble(int a) => new(a); public int this[int i] => i; }")]
-    [TestCase("[Struct] partial record Row(int Select); class Use { object[] All(Placeholder<Row> r) => [r.Select, r.Select(x => 1)]; }")]
+    [TestCase("""
+        namespace Data { [Struct] partial record Row(int Select); }
+        namespace App { class Use { Producer<int>[] All(Placeholder<Data.Row> r) => [r.Select, r.Select(x => 1), r.Select.Select(x => x)]; } }
+        """)]
     [TestCase("[Struct] partial record Node { public Node? Next { get; init; } }")]
     [TestCase("[Struct] partial class Row { public required int A { get; init; } [Field(Ignore = true)] public required Uri B { get; init; } }")]
     [TestCase("[Struct] partial record Row(int A, [Field(Ignore = true)] Uri? B = null);")]

@@ -54,10 +54,11 @@ public partial class PipelineTests
         var row = new Awkward("a", 1, 2, 3, 4, 5, 6, 7);
 
         using var all = Assert.EnterMultipleScope();
-        Assert.That(Rows.Apply(row, r => r.Select), Is.EqualTo(4));
+        Assert.That(Rows.Apply(row, r => r.Count), Is.EqualTo(3));
+        Assert.That(Rows.Apply(row, AwkwardFields.Select.Of), Is.EqualTo(4));
         Assert.That(Rows.Apply(row, r => r.@class), Is.EqualTo(5));
         Assert.That(
-            Rows.Apply(row, r => Awkward.Assemble_(r.Name, r.Fields, r.Schema, r.Count, r.Select, r.@class, r.Assemble, r.WeftSchema)),
+            Rows.Apply(row, r => Awkward.Assemble_(r.Name, r.Fields, r.Schema, r.Count, Producer.Constant(4), r.@class, r.Assemble, r.WeftSchema)),
             Is.EqualTo(row));
     }
 

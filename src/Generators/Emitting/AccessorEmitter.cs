@@ -5,7 +5,7 @@ internal static class AccessorEmitter
 {
     /// <summary>Extensions are top-level and cannot name a private struct, so they apply to an interface that only it implements.</summary>
     public static string? Marker(StructModel model) => model is { HasExtensionMembers: true, Type.Reach: Reach.Hidden }
-        ? $"{Qualified(model, model.Names.Accessors)}.IRow"
+        ? $"global::{model.Names.Accessors}.IRow"
         : null;
 
     public static void EmitDescriptors(SourceWriter code, StructModel model)
@@ -25,6 +25,10 @@ internal static class AccessorEmitter
         }
     }
 
+    /// <summary>
+    /// The class is in the global namespace, where it needs no using directive and is searched before any that one brings in.
+    /// So a field called <c>Select</c> is not ambiguous with Weft's method of that name.
+    /// </summary>
     public static void EmitExtensions(SourceWriter code, StructModel model)
     {
         if (!model.HasExtensionMembers)
@@ -77,8 +81,6 @@ internal static class AccessorEmitter
 
     private static string Free(StructModel model, string name) =>
         Naming.Free(name, taken => model.Fields.Any(f => f.Name == taken) || model.Type.TypeParameters.Any(p => p.Name == taken));
-
-    private static string Qualified(StructModel model, string name) => model.Type.Namespace is { } scope ? $"global::{scope}.{name}" : $"global::{name}";
 
     private static string Names(IEnumerable<TypeParameterModel> parameters) => parameters.Select(p => p.Name).Angled();
 

@@ -31,9 +31,7 @@ internal static class CatalogEmitter
             code.Line($"[assembly: global::Weft.Catalog(typeof(global::{Namespace}.{name}))]");
         }
 
-        // Not file-scoped, which would take C# 10 of a project that only refers to other catalogs.
-        code.Gap();
-        using (code.Block($"namespace {Namespace}"))
+        using (code.Namespace(Namespace))
         {
             EmitClasses(code, assembly, name, entries, startup);
         }

@@ -7,7 +7,7 @@ internal sealed class SourceWriter
 {
     private readonly StringBuilder _text = new();
     private int _depth;
-    private bool _atBlockStart;
+    private bool _needsNoGap;
 
     public SourceWriter(EquatableArray<string> warnings = default)
     {
@@ -22,7 +22,7 @@ internal sealed class SourceWriter
     public void Line(string text)
     {
         _text.Append(' ', 4 * _depth).Append(text).Append('\n');
-        _atBlockStart = false;
+        _needsNoGap = false;
     }
 
     /// <summary>Writes one item a line, indented and separated by commas, with <paramref name="end"/> after the last.</summary>
@@ -36,12 +36,13 @@ internal sealed class SourceWriter
         }
     }
 
-    /// <summary>Leaves an empty line, except at the start of a block.</summary>
+    /// <summary>Leaves an empty line, except after another or at the start of a block.</summary>
     public void Gap()
     {
-        if (!_atBlockStart)
+        if (!_needsNoGap)
         {
             _text.Append('\n');
+            _needsNoGap = true;
         }
     }
 
@@ -51,13 +52,10 @@ internal sealed class SourceWriter
         Line($"/// <summary>{text}</summary>");
     }
 
-    public void Namespace(string? name)
+    public Scope Namespace(string? name)
     {
-        if (name is not null)
-        {
-            Gap();
-            Line($"namespace {name};");
-        }
+        Gap();
+        return Blocks(name is null ? [] : [$"namespace {name}"]);
     }
 
     /// <summary>Opens braces under a header, or under what was just written. Disposing the result closes them.</summary>
@@ -70,7 +68,7 @@ internal sealed class SourceWriter
 
         Line("{");
         _depth++;
-        _atBlockStart = true;
+        _needsNoGap = true;
         return new Scope(this, 1, end);
     }
 

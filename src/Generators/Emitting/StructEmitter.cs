@@ -5,10 +5,19 @@ internal static class StructEmitter
 {
     public static string Emit(StructModel model)
     {
-        var type = model.Type;
         var code = new SourceWriter(model.Warnings);
-        code.Namespace(type.Namespace);
-        code.Gap();
+        using (code.Namespace(model.Type.Namespace))
+        {
+            EmitTypeAndDescriptors(code, model);
+        }
+
+        AccessorEmitter.EmitExtensions(code, model);
+        return code.ToString();
+    }
+
+    private static void EmitTypeAndDescriptors(SourceWriter code, StructModel model)
+    {
+        var type = model.Type;
         using (code.Blocks(type.Declarations.Take(type.Declarations.Count - 1)))
         {
             string?[] interfaces = [$"global::Weft.IStruct<{type.Reference}>", ValueMembersEmitter.Interface(model), AccessorEmitter.Marker(model)];
@@ -31,9 +40,6 @@ internal static class StructEmitter
         {
             AccessorEmitter.EmitDescriptors(code, model);
         }
-
-        AccessorEmitter.EmitExtensions(code, model);
-        return code.ToString();
     }
 
     private static void EmitAssemble(SourceWriter code, StructModel model)

@@ -12,10 +12,10 @@ internal static class TransformerEmitter
     public static string Emit(TransformerModel model)
     {
         var code = new SourceWriter(model.Warnings);
-        code.Namespace(model.Namespace);
-        code.Summary("Pipeline steps that call <c>[Transformer]</c> methods.");
-        using (code.Block($"{model.ContainerReach.Keyword()} static partial class {model.ExtensionClass}"))
+        using (code.Namespace(model.Namespace))
         {
+            code.Summary("Pipeline steps that call <c>[Transformer]</c> methods.");
+            using var extensions = code.Block($"{model.ContainerReach.Keyword()} static partial class {model.ExtensionClass}");
             EmitExtension(code, model);
             EmitStep(code, model);
         }

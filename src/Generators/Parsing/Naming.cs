@@ -15,18 +15,26 @@ internal static class Naming
         return name;
     }
 
-    /// <summary>The name of a top-level class that accompanies a type: <c>RowFields</c>, or <c>Outer_RowFields</c> for a nested one.</summary>
-    public static string Companion(INamedTypeSymbol type, string suffix, Compilation compilation, Func<string, bool> isTaken)
+    /// <summary>The name of a class in the type's namespace: <c>RowFields</c>, or <c>Outer_RowFields</c> for a nested type.</summary>
+    public static string Companion(INamedTypeSymbol type, string suffix, Compilation compilation, Func<string, bool> isTaken) =>
+        Companion(type, suffix, compilation.GetCompilationNamespace(type.ContainingNamespace) ?? type.ContainingNamespace, isTaken);
+
+    /// <summary>The name of a class in the type's namespace or one around it, made of the path from there to the type.</summary>
+    public static string Companion(INamedTypeSymbol type, string suffix, INamespaceSymbol scope, Func<string, bool> isTaken)
     {
-        var scope = compilation.GetCompilationNamespace(type.ContainingNamespace) ?? type.ContainingNamespace;
         bool Exists(string name) => scope.GetMembers(name).Any();
 
-        // Doubled underscores keep A.B_C apart from A_B.C.
-        var stem = type.ContainingType is null ? type.Name : Free(string.Join("_", type.Nesting().Select(Part)), Exists);
+        var path = new List<string>();
+        for (var part = type.ContainingSymbol; part.QualifiedName() != scope.QualifiedName(); part = part.ContainingSymbol)
+        {
+            path.Insert(0, Escape(part.Name) + (part is INamedTypeSymbol { Arity: > 0 } generic ? $"_{generic.Arity}" : ""));
+        }
+
+        var stem = path.Count == 0 ? type.Name : Free(string.Join("_", path.Append(Escape(type.Name))), Exists);
         return Free(stem + suffix, name => Exists(name) || isTaken(name));
 
-        string Part(INamedTypeSymbol part) =>
-            part.Name.Replace("_", "__") + (part.Arity > 0 && !ReferenceEquals(part, type) ? $"_{part.Arity}" : "");
+        // Keeps A.B_C apart from A_B.C.
+        static string Escape(string name) => name.Replace("_", "__");
     }
 
     /// <summary><c>URLPath</c> becomes <c>urlPath</c>.</summary>

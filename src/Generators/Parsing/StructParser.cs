@@ -66,7 +66,7 @@ internal static class StructParser
             Descriptors: type.GetReach() == Reach.Hidden
                 ? Naming.Free(type.Name + "Fields", name => IsTaken(name) || type.ContainingType.Name == name || type.ContainingType.GetMembers(name).Any())
                 : Naming.Companion(type, "Fields", compilation, IsTaken),
-            Accessors: Naming.Companion(type, type.Arity == 0 ? "Accessors" : $"Accessors{type.Arity}", compilation, IsTaken),
+            Accessors: Naming.Companion(type, type.Arity == 0 ? "Accessors" : $"Accessors{type.Arity}", compilation.GlobalNamespace, IsTaken),
             Reader: Naming.Free("TReader", IsTaken));
     }
 }

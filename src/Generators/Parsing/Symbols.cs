@@ -14,7 +14,7 @@ internal static class Symbols
         && symbol.QualifiedName() == fullName;
 
     public static string QualifiedName(this ISymbol symbol) =>
-        symbol.ContainingSymbol is null or INamespaceSymbol { IsGlobalNamespace: true }
+        symbol.ContainingSymbol is null or IModuleSymbol or INamespaceSymbol { IsGlobalNamespace: true }
             ? symbol.Name
             : $"{symbol.ContainingSymbol.QualifiedName()}.{symbol.Name}";
 
