@@ -8,6 +8,7 @@ ISuite[] suites =
 [
     new TableSuite(),
     new CsvSuite(),
+    new GeneratorSuite(),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).Any())

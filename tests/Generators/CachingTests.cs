@@ -30,7 +30,6 @@ public class CachingTests
     [TestCase(3, "Size = 1", "Size = 2")]
     [TestCase(3, "partial class Part", "[Struct] partial class Part")]
     [TestCase(4, "= int", "= long")]
-    [TestCase(5, "Body", "Renamed")]
     [TestCase(6, "class Unrelated", "partial class Row")]
     [TestCase(6, "class Unrelated", "class RowFields")]
     public void An_edit_elsewhere_that_matters_gives_what_a_fresh_run_gives(int source, string from, string to)
@@ -39,6 +38,11 @@ public class CachingTests
         var fresh = Generation.Of([.. Sources.Select((text, i) => i == source ? text.Replace(from, to, StringComparison.Ordinal) : text)]);
         Assert.That(before.Edit(source, from, to).Text, Is.EqualTo(fresh.Text).And.Not.EqualTo(before.Text));
     }
+
+    [Test]
+    public void A_member_that_only_nameof_mentions_cannot_change_a_struct() => Assert.That(
+        Generation.Of([.. Sources.Select(text => text.Replace("object Body", "object Gone", StringComparison.Ordinal))]).Text,
+        Is.EqualTo(Generation.Of(Sources).Text));
 
     /// <summary>The names of the declarations whose code was written again.</summary>
     private static IEnumerable<string> Regenerated(Generation run)

@@ -26,15 +26,10 @@ internal static class StructCache
         }
 
         var result = StructParser.Parse(type, context.Node, compilation, cancellation);
-        var declarations = type.Lineage().Concat(type.Nesting()).SelectMany(part => part.SyntaxIn(compilation)).ToList();
-        slot.Value = declarations.Any(NamesMembersInAttribute) ? null : new(outline, [.. declarations.Select(d => d.SyntaxTree).Distinct()], result);
+        var declarations = type.Lineage().Concat(type.Nesting()).SelectMany(part => part.SyntaxIn(compilation));
+        slot.Value = new(outline, [.. declarations.Select(d => d.SyntaxTree).Distinct()], result);
         return result;
     }
-
-    /// <summary>An attribute with <c>nameof(Other.Member)</c> depends on a member, and members are not in the outline.</summary>
-    private static bool NamesMembersInAttribute(SyntaxNode declaration) => declaration
-        .DescendantNodes(node => node is not (BlockSyntax or ArrowExpressionClauseSyntax or AccessorListSyntax))
-        .Any(node => node is InvocationExpressionSyntax && node.FirstAncestorOrSelf<AttributeSyntax>() is not null);
 
     private sealed record Entry(Outline Outline, SyntaxTree[] Files, Parsed<StructModel> Result);
 }

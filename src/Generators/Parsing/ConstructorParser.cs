@@ -40,7 +40,8 @@ internal sealed class ConstructorParser
     {
         if (Chosen is null)
         {
-            if (!_type.IsAbstract && Unmatched() is { } parameter)
+            // A field that was refused for its type leaves its parameter unmatched, and one error is enough.
+            if (!_type.IsAbstract && !problems.Any(p => p.Rule == Rules.UnsupportedFieldType) && Unmatched() is { } parameter)
             {
                 problems.Add(Problem.At(parameter.IsIn(_compilation) ? parameter : _type, Rules.NoConstructor, _type.Name, parameter.Name));
             }

@@ -11,7 +11,7 @@ internal static class MemberParser
         foreach (var symbol in type.Lineage().SelectMany(part => part.GetMembers()))
         {
             if (symbol is IMethodSymbol { MethodKind: not MethodKind.Ordinary } or IFieldSymbol { IsImplicitlyDeclared: true }
-                || !compilation.IsSymbolAccessibleWithin(symbol, type.OriginalDefinition))
+                || symbol.Name.Length == 0 || !compilation.IsSymbolAccessibleWithin(symbol, type.OriginalDefinition))
             {
                 continue;
             }
