@@ -15,7 +15,8 @@ internal sealed class GeneratorSuite : ISuite
 
     public void Run(Comparison comparison)
     {
-        MetadataReference[] references = [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(StructAttribute).Assembly.Location)];
+        MetadataReference[] references =
+            [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(StructAttribute).Assembly.Location)];
         SyntaxTree[] parsed = [.. Enumerable.Range(0, Structs).Select(index => Parse(index, ""))];
 
         // Copies of the trees, so that nothing the generator remembers applies and yet parsing is not timed.
@@ -31,7 +32,8 @@ internal sealed class GeneratorSuite : ISuite
         GeneratorDriver Rerun()
         {
             var index = ++edits % Structs;
-            compilation = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[index], Parse(index, $"public int Added{edits} {{ get; init; }}"));
+            compilation = compilation.ReplaceSyntaxTree(
+                compilation.SyntaxTrees[index], Parse(index, $"public int Added{edits} {{ get; init; }}"));
             return driver = driver.RunGenerators(compilation);
         }
 

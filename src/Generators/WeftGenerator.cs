@@ -16,7 +16,8 @@ public sealed class WeftGenerator : IIncrementalGenerator
         var transformers = Unwrap(context, parsedTransformers).WithTrackingName("Transformers");
         var loaders = Unwrap(context, parsedLoaders).WithTrackingName("Loaders");
         context.RegisterSourceOutput(structs, static (output, model) => output.AddSource(model.FileName, StructEmitter.Emit(model)));
-        context.RegisterSourceOutput(transformers, static (output, model) => output.AddSource(model.FileName, TransformerEmitter.Emit(model)));
+        context.RegisterSourceOutput(
+            transformers, static (output, model) => output.AddSource(model.FileName, TransformerEmitter.Emit(model)));
 
         var ids = Concat(parsedTransformers.SelectMany(static (p, _) => p.Ids), parsedLoaders.SelectMany(static (p, _) => p.Ids));
         context.RegisterSourceOutput(ids, static (output, all) => Report(output, DeclaredId.FindClashes(all)));
@@ -61,7 +62,8 @@ public sealed class WeftGenerator : IIncrementalGenerator
         }
     }
 
-    private static IncrementalValueProvider<EquatableArray<T>> Concat<T>(IncrementalValuesProvider<T> left, IncrementalValuesProvider<T> right) =>
+    private static IncrementalValueProvider<EquatableArray<T>> Concat<T>(
+        IncrementalValuesProvider<T> left, IncrementalValuesProvider<T> right) =>
         left.Collect().Combine(right.Collect()).Select(static (pair, _) => pair.Left.Concat(pair.Right).ToEquatable());
 
     private static EquatableArray<string> Sorted(IEnumerable<string> statements) =>

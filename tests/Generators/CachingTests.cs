@@ -4,12 +4,14 @@ public class CachingTests
 {
     private static readonly string[] Sources =
     [
-        "[Struct] partial class Row : Base { [Field(Names.Stored)] public Kind Kind { get; set; } public int Size { get; set; } = Names.Size; }",
+        "[Struct] partial class Row : Base { [Field(Names.Stored)] public Kind Kind { get; set; } "
+        + "public int Size { get; set; } = Names.Size; }",
         "[Struct] partial record Other(Amount A) { [Field(nameof(Steps.Body))] public Part? Part { get; init; } }",
         "class Base { public int Inherited { get; set; } }",
         "enum Kind { A } static class Names { public const string Stored = \"kind\"; public const int Size = 1; } partial class Part;",
         "global using Amount = int;",
-        "static class Steps { [Transformer] public static int F(int x) => x + 1; public static object Body() => Model.Load<Row, Kind>(\"a\"); }",
+        "static class Steps { [Transformer] public static int F(int x) => x + 1; "
+        + "public static object Body() => Model.Load<Row, Kind>(\"a\"); }",
         "class Unrelated { public int Value { get; set; } }",
     ];
 

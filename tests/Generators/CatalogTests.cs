@@ -3,7 +3,7 @@ using System.Runtime.Loader;
 
 namespace Weft.Generators.Tests;
 
-/// <summary>Runs programs in load contexts of their own, each with a fresh copy of Weft and so an empty catalog, as a new process has.</summary>
+/// <summary>Runs programs in load contexts of their own, where the catalog starts as empty as in a new process.</summary>
 public class CatalogTests
 {
     private const string Library = """
@@ -47,7 +47,10 @@ public class CatalogTests
     [Test]
     public void A_struct_inherits_from_another_assembly()
     {
-        const string Types = "[Struct] partial class Item : Base { public Row? Row { get; init; } } [Struct] partial record More(int Value) : Row(Value);";
+        const string Types = """
+            [Struct] partial class Item : Base { public Row? Row { get; init; } }
+            [Struct] partial record More(int Value) : Row(Value);
+            """;
         const string Body = """
             var more = new Placeholder<More>();
             var item = Model.Create(more, Item.Assemble(id: more.Value, colour: Producer.Constant("blue"), row: more)).Predict(new More(4));

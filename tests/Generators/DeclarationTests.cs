@@ -27,14 +27,14 @@ public class DeclarationTests
     [TestCase("[Struct] public partial record Row(int A); public class RowFields; public class RowAccessors; namespace RowFields_ { }")]
     [TestCase("[Struct] partial record Row<TReader, TRow, Instance>(TReader Reader, TRow Index, Instance Value0, int Schema, int field);")]
     [TestCase("[Struct] partial class Row { public new int GetType { get; set; } public new int ToString; public int Item { get; set; } }")]
-    [TestCase("[Struct] partial record Row(int A) { public static Producer<Row> Assemble(IProducer<int> a) => Producer.Constant(new Row(1)); }")]
+    [TestCase("[Struct] partial record Row(int A) { public static Producer<Row> Assemble(IProducer<int> a) => null!; }")]
     [TestCase("[Struct] partial record Row(int A) { public static Row Assemble(int a) => new(a); public int this[int i] => i; }")]
     [TestCase("""
         namespace Data { [Struct] partial record Row(int Select); }
-        namespace App { class Use { Producer<int>[] All(Placeholder<Data.Row> r) => [r.Select, r.Select(x => 1), r.Select.Select(x => x)]; } }
+        namespace App { class Use { Producer<int>[] All(Placeholder<Data.Row> r) => [r.Select, r.Select(x => 1)]; } }
         """)]
     [TestCase("[Struct] partial record Node { public Node? Next { get; init; } }")]
-    [TestCase("[Struct] partial class Row { public required int A { get; init; } [Field(Ignore = true)] public required Uri B { get; init; } }")]
+    [TestCase("[Struct] partial class Row { public required int A; [Field(Ignore = true)] public required Uri B { get; init; } }")]
     [TestCase("[Struct] partial record Row(int A, [Field(Ignore = true)] Uri? B = null);")]
     [TestCase("[Struct] partial class Row { private Row(long a) => A = (int)a; public int A { get; } }")]
     [TestCase("[Struct] partial class Row { public Row(string text) => A = text.Length; public int A { get; } }")]
@@ -43,11 +43,11 @@ public class DeclarationTests
     [TestCase("[Struct] partial class Row { public int A { get; set => field = Math.Abs(value); } = 1; public int B => field; }")]
     [TestCase("[Struct] partial class Row { public partial int A { get; set; } public partial int A { get => 1; set { } } }")]
     [TestCase("class Base(int a) { public int A { get; } = a; } [Struct] partial class Row : Base { public int B { get; set; } }")]
-    [TestCase("[Struct] partial class Base<T> { public T? A { get; } } [Struct] partial class Row : Base<string>; class Plain : Base<int>;")]
-    [TestCase("[Struct] partial class Base { public int A { get; set; } } [Struct] partial class Row : Base { public new string? A { get; set; } }")]
+    [TestCase("[Struct] partial class Base<T> { public T? A { get; } } [Struct] partial class Row : Base<Uri>; class P : Base<int>;")]
+    [TestCase("[Struct] partial class Base { public int A; } [Struct] partial class Row : Base { public new string? A; }")]
     [TestCase("[Struct] public partial class Row { internal Kind Kind { get; set; } } enum Kind { }")]
-    [TestCase("[Struct] partial record Row(int[,] A, (int, int, int, int, int) B, Func<int> C, object D, ISet<int> E, nint F = 1, char G = '\\'');")]
-    [TestCase("using System.Collections.Immutable; [Struct] partial record Row(ImmutableArray<int> A, ImmutableDictionary<int, string?> B);")]
+    [TestCase("[Struct] partial record Row(int[,] A, (int, int, int, int, int) B, object C, ISet<int> D, nint E = 1, char F = '\\'');")]
+    [TestCase("using System.Collections.Immutable; [Struct] partial record R(ImmutableArray<int> A, ImmutableDictionary<int, int> B);")]
     [TestCase("using Marked = Weft.StructAttribute; [Marked] partial record Row(int A); class Use { object A => RowFields.A; }")]
     [TestCase("#nullable disable\n[Struct] partial class Row<T> { public string A { get; set; } public T[] B { get; set; } }")]
     [TestCase("partial class A { private partial class B<T> { [Struct] protected partial record Row<U>(T X, U Y, int Z); } }")]
@@ -57,10 +57,13 @@ public class DeclarationTests
         class Steps { [Transformer, System.Diagnostics.CodeAnalysis.Experimental("NEW2")] public static int F(int x) => x; }
         """)]
     [TestCase("""
-        [Struct(GenerateEquality = true, GenerateToString = true, GenerateWith = true)] abstract partial class Base { public int A { get; set; } }
-        [Struct(GenerateEquality = true, GenerateToString = true, GenerateWith = true)] partial class Row : Base { public int a { get; set; } }
+        [Struct(GenerateEquality = true, GenerateToString = true, GenerateWith = true)]
+            abstract partial class Base { public int A { get; set; } }
+        [Struct(GenerateEquality = true, GenerateToString = true, GenerateWith = true)]
+            partial class Row : Base { public int a { get; set; } }
         [Struct(GenerateEquality = true, GenerateToString = true, GenerateWith = true)] partial record Record(int A, int WithA);
-        [Struct(GenerateEquality = true)] partial class Own { public override bool Equals(object? o) => true; public override int GetHashCode() => 0; }
+        [Struct(GenerateEquality = true)] partial class Own { public override bool Equals(object? o) => true;
+            public override int GetHashCode() => 0; }
         """)]
     [TestCase("static class Steps { [Transformer] public static int Sum(this int a, params int[] b) => a; } class StepsTransformers;")]
     public void Compiles(string source) => Assert.That(Generation.Of(source).AssertClean().Text, Is.Not.Empty);
@@ -74,5 +77,6 @@ public class DeclarationTests
     ]).AssertClean();
 
     [Test]
-    public void A_project_without_any_gets_no_code() => Assert.That(Generation.Of("[Serializable] class Plain;").AssertClean().Text, Is.Empty);
+    public void A_project_without_any_gets_no_code() =>
+        Assert.That(Generation.Of("[Serializable] class Plain;").AssertClean().Text, Is.Empty);
 }

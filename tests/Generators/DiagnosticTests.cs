@@ -54,7 +54,8 @@ public partial class DiagnosticTests
         var start = marked.IndexOf('«', StringComparison.Ordinal);
         var end = marked.IndexOf('»', StringComparison.Ordinal) - 1;
         using var all = Assert.EnterMultipleScope();
-        Assert.That(run.Reported.Select(d => (d.Id, d.Location.SourceSpan.Start, d.Location.SourceSpan.End)), Is.EqualTo([(id, start, end)]));
+        Assert.That(
+            run.Reported.Select(d => (d.Id, d.Location.SourceSpan.Start, d.Location.SourceSpan.End)), Is.EqualTo([(id, start, end)]));
         Assert.That(run.CompilerDiagnostics().Where(run.IsInGeneratedCode), Is.Empty);
     }
 
@@ -69,9 +70,11 @@ public partial class DiagnosticTests
     public void Half_typed_code_never_crashes_the_generator()
     {
         var source = string.Concat(
-            "[Struct(GenerateWith = true)] partial record Row<T>([Field(\"a\")] T A, int? B = 1) : Row<T> { public int[] C { get; } = new int[0]; }",
+            "[Struct(GenerateWith = true)] partial record Row<T>([Field(\"a\")] T A, int? B = 1) "
+            + ": Row<T> { public int[] C { get; } = new int[0]; }",
             Savable,
-            "[Transformer(Id = \"f\")] public static (int, int) F(int x = 1) => Model.Load<Row<int>, int>(); [Loader(\"s\")] S L(StateReader r) }");
+            "[Transformer(Id = \"f\")] public static (int, int) F(int x = 1) => Model.Load<Row<int>, int>(); "
+            + "[Loader(\"s\")] S L(StateReader r) }");
         var crashes = Enumerable.Range(0, source.Length / 3).Select(i => i * 3)
             .SelectMany(cut => new[] { source[..cut], source.Remove(cut, 3) })
             .Where(text => Generation.Of(text).Driver.GetRunResult().Results[0].Exception is not null);

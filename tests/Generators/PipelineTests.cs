@@ -11,7 +11,8 @@ namespace Weft.Generators.Tests;
 public partial class PipelineTests
 {
     private static readonly Order Sample = new(
-        new Customer("Ada", null), new Place(1.5, "Oslo", 2), Status.Open, 9.5m, default, default, default, [], [], [], [], (1, "kg"), null);
+        new Customer("Ada", null), new Place(1.5, "Oslo", 2), Status.Open, 9.5m,
+        default, default, default, [], [], [], [], (1, "kg"), null);
 
     [Test]
     public void Accessors_reach_into_nested_structs()
@@ -31,7 +32,8 @@ public partial class PipelineTests
         using var all = Assert.EnterMultipleScope();
         Assert.That(Rows.Apply(nowhere, order => order.Place.X), Is.NaN);
         Assert.That(Rows.Apply(nowhere, order => order.Place.Town), Is.Null);
-        Assert.That(() => Rows.Apply(nowhere, order => order.Place.Floor), Throws.InstanceOf<WeftException>().With.Message.Contains("is null"));
+        Assert.That(
+            () => Rows.Apply(nowhere, order => order.Place.Floor), Throws.InstanceOf<WeftException>().With.Message.Contains("is null"));
     }
 
     [Test]
@@ -58,7 +60,8 @@ public partial class PipelineTests
         Assert.That(Rows.Apply(row, AwkwardFields.Select.Of), Is.EqualTo(4));
         Assert.That(Rows.Apply(row, r => r.@class), Is.EqualTo(5));
         Assert.That(
-            Rows.Apply(row, r => Awkward.Assemble_(r.Name, r.Fields, r.Schema, r.Count, Producer.Constant(4), r.@class, r.Assemble, r.WeftSchema)),
+            Rows.Apply(row, r => Awkward.Assemble_(
+                r.Name, r.Fields, r.Schema, r.Count, Producer.Constant(4), r.@class, r.Assemble, r.WeftSchema)),
             Is.EqualTo(row));
     }
 

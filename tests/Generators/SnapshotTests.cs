@@ -4,7 +4,8 @@ public class SnapshotTests
 {
     private static readonly string ShapesFolder = Path.Combine(Snapshot.ProjectFolder, "Shapes");
 
-    private static IEnumerable<string> Shapes() => Directory.GetFiles(ShapesFolder, "*.cs").Select(file => Path.GetFileNameWithoutExtension(file)).Order();
+    private static IEnumerable<string> Shapes() =>
+        Directory.GetFiles(ShapesFolder, "*.cs").Select(file => Path.GetFileNameWithoutExtension(file)).Order();
 
     [TestCaseSource(nameof(Shapes))]
     public Task Compiles_without_warnings_and_matches_its_snapshot(string shape) =>

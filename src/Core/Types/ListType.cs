@@ -45,7 +45,8 @@ public sealed class ListType<TList, T> : DataType<TList>
         : left.SequenceEqual(right, EqualityComparer<T>.Create((a, b) => Element.AreEqual(a!, b!)));
 
     // A sum, because equal sets may list their elements in any order.
-    private protected override int HashOfValue(TList value) => value.Aggregate(0, (sum, item) => sum + HashCode.Combine(Element.HashOf(item)));
+    private protected override int HashOfValue(TList value) =>
+        value.Aggregate(0, (sum, item) => sum + HashCode.Combine(Element.HashOf(item)));
 
     private protected override string ShowValue(TList value) => $"[{string.Join(", ", value.Select(Element.Show))}]";
 

@@ -41,7 +41,8 @@ public sealed class MapType<TMap, TKey, TValue> : DataType<TMap>
         return left.Count() == others.Count && left.All(e => others.TryGetValue(e.Key, out var other) && Value.AreEqual(e.Value, other));
     }
 
-    private protected override int HashOfValue(TMap value) => value.Aggregate(0, (sum, e) => sum + HashCode.Combine(e.Key, Value.HashOf(e.Value)));
+    private protected override int HashOfValue(TMap value) =>
+        value.Aggregate(0, (sum, e) => sum + HashCode.Combine(e.Key, Value.HashOf(e.Value)));
 
     private protected override string ShowValue(TMap value) =>
         $"{{{string.Join(", ", value.Select(entry => $"{Key.Show(entry.Key)}: {Value.Show(entry.Value)}"))}}}";

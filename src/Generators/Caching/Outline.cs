@@ -16,7 +16,8 @@ internal sealed record Outline(string? Assembly, CompilationOptions Options, Imm
         whole.AssemblyName,
         whole.Options,
         whole.ExternalReferences,
-        whole.SyntaxTrees.Aggregate(0UL, (digest, tree) => Mix(digest, OfTree.GetValue(tree, static t => new(Add(0, t.GetRoot()))).Value))));
+        whole.SyntaxTrees.Aggregate(
+            0UL, (digest, tree) => Mix(digest, OfTree.GetValue(tree, static t => new(Add(0, t.GetRoot()))).Value))));
 
     private static ulong Add(ulong digest, SyntaxNode node)
     {
@@ -27,7 +28,9 @@ internal sealed record Outline(string? Assembly, CompilationOptions Options, Imm
 
         foreach (var child in node.ChildNodesAndTokens())
         {
-            digest = child.AsNode() is { } inner ? Add(digest, inner) : child.AsToken().Text.Aggregate(Mix(digest, 1), (sum, c) => Mix(sum, c));
+            digest = child.AsNode() is { } inner
+                ? Add(digest, inner)
+                : child.AsToken().Text.Aggregate(Mix(digest, 1), (sum, c) => Mix(sum, c));
         }
 
         return digest;
@@ -37,7 +40,8 @@ internal sealed record Outline(string? Assembly, CompilationOptions Options, Imm
     {
         FieldDeclarationSyntax field => field.Modifiers.Any(SyntaxKind.ConstKeyword),
         ConversionOperatorDeclarationSyntax => true,
-        BaseMethodDeclarationSyntax or BasePropertyDeclarationSyntax or GlobalStatementSyntax or BlockSyntax or ArrowExpressionClauseSyntax => false,
+        BaseMethodDeclarationSyntax or BasePropertyDeclarationSyntax or GlobalStatementSyntax
+            or BlockSyntax or ArrowExpressionClauseSyntax => false,
         _ => node is not ParameterListSyntax { Parent: TypeDeclarationSyntax },
     };
 

@@ -4,7 +4,9 @@ namespace Weft.Generators;
 internal static class Rules
 {
     public static readonly DiagnosticDescriptor NotPartial = Error(
-        "WEFT001", "A [Struct] and the types around it must be partial", "'{0}' must be partial, so that code can be added to the [Struct] '{1}'");
+        "WEFT001",
+        "A [Struct] and the types around it must be partial",
+        "'{0}' must be partial, so that code can be added to the [Struct] '{1}'");
 
     public static readonly DiagnosticDescriptor UnsupportedStruct = Error(
         "WEFT002", "This kind of type cannot be a [Struct]", "'{0}' cannot be a [Struct], because {1}");
@@ -20,7 +22,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor BadFieldSetting = Error("WEFT005", "A field's settings are invalid", "The field '{0}' {1}");
 
     public static readonly DiagnosticDescriptor DuplicateStoredName = Error(
-        "WEFT006", "Two fields have one stored name", "The fields '{0}' and '{1}' are both stored as \"{2}\". Give one another name with [Field].");
+        "WEFT006",
+        "Two fields have one stored name",
+        "The fields '{0}' and '{1}' are both stored as \"{2}\". Give one another name with [Field].");
 
     public static readonly DiagnosticDescriptor NoConstructor = Error(
         "WEFT007",
@@ -41,7 +45,9 @@ internal static class Rules
         "WEFT102", "This method cannot be a [Loader]", "'{0}' cannot be a [Loader], because {1}");
 
     public static readonly DiagnosticDescriptor DuplicateId = Error(
-        "WEFT103", "Two steps have one id", "'{0}' has the id \"{1}\", which '{2}' has too. Model files need a different id for each step.");
+        "WEFT103",
+        "Two steps have one id",
+        "'{0}' has the id \"{1}\", which '{2}' has too. Model files need a different id for each step.");
 
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         new(id, title, message, "Weft", DiagnosticSeverity.Error, isEnabledByDefault: true);

@@ -14,7 +14,8 @@ internal static class AccessorEmitter
         var isNested = type.Reach == Reach.Hidden;
         var parameters = type.TypeParameters.Skip(isNested ? type.TypeParameters.Count - type.OwnArity : 0).ToList();
         code.Summary($"The fields of <c>{type.ShortName}</c>.");
-        using (code.Block($"{(isNested ? "private" : type.Reach.Keyword())} static class {model.Names.Descriptors}{Names(parameters)}{Constraints(parameters)}"))
+        var access = isNested ? "private" : type.Reach.Keyword();
+        using (code.Block($"{access} static class {model.Names.Descriptors}{Names(parameters)}{Constraints(parameters)}"))
         {
             foreach (var field in model.Fields)
             {

@@ -39,7 +39,8 @@ internal static class CatalogEmitter
         return code.ToString();
     }
 
-    private static void EmitClasses(SourceWriter code, AssemblyModel assembly, string name, EquatableArray<string> entries, List<string> startup)
+    private static void EmitClasses(
+        SourceWriter code, AssemblyModel assembly, string name, EquatableArray<string> entries, List<string> startup)
     {
         if (entries.Count > 0)
         {

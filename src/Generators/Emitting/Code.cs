@@ -3,12 +3,14 @@ namespace Weft.Generators;
 /// <summary>Small pieces of C# text.</summary>
 internal static class Code
 {
-    public const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
+    public const string Hidden =
+        "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
     public const string ModuleInitializer = "[global::System.Runtime.CompilerServices.ModuleInitializer]";
 
     /// <summary>Escapes keywords, and the contextual ones that cannot name a type or that change meaning in an accessor.</summary>
     public static string Identifier(string name) =>
-        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name is "record" or "required" or "file" or "scoped" or "extension" or "field"
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None
+            || name is "record" or "required" or "file" or "scoped" or "extension" or "field"
             ? "@" + name
             : name;
 

@@ -14,7 +14,8 @@ internal static class ConstructorEmitter
         if (model.Construction.AddsFull)
         {
             code.Summary("Creates a row from the value of each field.");
-            var parameters = FullParameters(model.Fields).Select(p => $"{p.Field.Type} {Named(p.Field)}{(p.Default is null ? "" : $" = {p.Default}")}");
+            var parameters = FullParameters(model.Fields)
+                .Select(p => $"{p.Field.Type} {Named(p.Field)}{(p.Default is null ? "" : $" = {p.Default}")}");
             EmitConstructor(code, model, Access(model), parameters, Named, _ => "");
         }
 
@@ -22,7 +23,8 @@ internal static class ConstructorEmitter
         {
             code.Gap();
             var parameters = model.StoredFields.Select(f => $"{f.Type} {Value(f)}{(f.KeepsDefault ? $", bool {Supplied(f)}" : "")}");
-            EmitConstructor(code, model, "private", [$"{model.Names.Schema} schema", .. parameters], Value, f => f.KeepsDefault ? $"if ({Supplied(f)}) " : "");
+            static string Guard(FieldModel field) => field.KeepsDefault ? $"if ({Supplied(field)}) " : "";
+            EmitConstructor(code, model, "private", [$"{model.Names.Schema} schema", .. parameters], Value, Guard);
         }
     }
 
@@ -70,7 +72,12 @@ internal static class ConstructorEmitter
     private static string Named(FieldModel field) => Code.Identifier(field.Parameter);
 
     private static void EmitConstructor(
-        SourceWriter code, StructModel model, string access, IEnumerable<string> parameters, Func<FieldModel, string> value, Func<FieldModel, string> guard)
+        SourceWriter code,
+        StructModel model,
+        string access,
+        IEnumerable<string> parameters,
+        Func<FieldModel, string> value,
+        Func<FieldModel, string> guard)
     {
         if (model.Construction.HasRequiredMembers)
         {

@@ -16,8 +16,9 @@ internal static class SchemaEmitter
         {
             code.Line($"public static readonly {name} Instance = new {name}();");
             code.Gap();
-            var shortName = TypeName(model.Type.ShortName, model.Type.TypeParameters.Skip(model.Type.TypeParameters.Count - model.Type.OwnArity), "Name");
-            code.Line($"private {name}() : base({shortName}, {TypeName(model.Type.FullName, model.Type.TypeParameters, "FullName")}) {{ }}");
+            var parameters = model.Type.TypeParameters;
+            var shortName = TypeName(model.Type.ShortName, parameters.Skip(parameters.Count - model.Type.OwnArity), "Name");
+            code.Line($"private {name}() : base({shortName}, {TypeName(model.Type.FullName, parameters, "FullName")}) {{ }}");
             if (model.Construction.RunsUserCode)
             {
                 code.Gap();
@@ -44,17 +45,22 @@ internal static class SchemaEmitter
     private static void EmitRead(SourceWriter code, StructModel model)
     {
         code.Gap();
-        using var method = code.Block($"public override {model.Type.Reference} Read<{model.Names.Reader}>(ref {model.Names.Reader} reader)");
+        using var method = code.Block(
+            $"public override {model.Type.Reference} Read<{model.Names.Reader}>(ref {model.Names.Reader} reader)");
         if (!model.Construction.CanBuild)
         {
-            var reason = model.Type.IsAbstract ? "it is abstract. Use a [Struct] that derives from it." : "no constructor takes its fields.";
-            code.Line($"throw new global::Weft.WeftException({Code.Literal($"Rows of {model.Type.ShortName} cannot be built, because {reason}")});");
+            var reason = model.Type.IsAbstract
+                ? "it is abstract. Use a [Struct] that derives from it."
+                : "no constructor takes its fields.";
+            var message = $"Rows of {model.Type.ShortName} cannot be built, because {reason}";
+            code.Line($"throw new global::Weft.WeftException({Code.Literal(message)});");
             return;
         }
 
         foreach (var field in model.StoredFields)
         {
-            code.Line($"{field.Type} {ConstructorEmitter.Value(field)} = {(field.Setter == Setter.Argument ? field.Default : null) ?? "default"};");
+            var initial = field.Setter == Setter.Argument ? field.Default : null;
+            code.Line($"{field.Type} {ConstructorEmitter.Value(field)} = {initial ?? "default"};");
             if (field.KeepsDefault)
             {
                 code.Line($"bool {ConstructorEmitter.Supplied(field)} = false;");
@@ -78,7 +84,12 @@ internal static class SchemaEmitter
 
     private static void EmitField(SourceWriter code, string row, FieldModel field)
     {
-        string?[] traits = [field.IsNullable ? "Nullable" : null, field.IsOptional ? "Optional" : null, field.Setter == Setter.Computed ? "Computed" : null];
+        string?[] traits =
+        [
+            field.IsNullable ? "Nullable" : null,
+            field.IsOptional ? "Optional" : null,
+            field.Setter == Setter.Computed ? "Computed" : null,
+        ];
         string?[] settings =
         [
             field.StoredName is { } stored ? $"StoredName = {Code.Literal(stored)}" : null,

@@ -20,7 +20,8 @@ internal static class StructEmitter
         var type = model.Type;
         using (code.Blocks(type.Declarations.Take(type.Declarations.Count - 1)))
         {
-            string?[] interfaces = [$"global::Weft.IStruct<{type.Reference}>", ValueMembersEmitter.Interface(model), AccessorEmitter.Marker(model)];
+            string?[] interfaces =
+                [$"global::Weft.IStruct<{type.Reference}>", ValueMembersEmitter.Interface(model), AccessorEmitter.Marker(model)];
             using (code.Block($"{type.Declarations[type.Declarations.Count - 1]} : {interfaces.OfType<string>().Commas()}"))
             {
                 ConstructorEmitter.Emit(code, model);
@@ -64,7 +65,8 @@ internal static class StructEmitter
             }
 
             var producers = model.Fields.Select(f => f.Setter == Setter.Computed ? "null" : Code.Identifier(f.Parameter));
-            code.Line($"return {SchemaEmitter.Lookup(model.Type.Reference)}.Assemble(new global::Weft.IProducer?[] {{ {producers.Commas()} }});");
+            var schema = SchemaEmitter.Lookup(model.Type.Reference);
+            code.Line($"return {schema}.Assemble(new global::Weft.IProducer?[] {{ {producers.Commas()} }});");
         }
     }
 
@@ -76,7 +78,8 @@ internal static class StructEmitter
             code.Gap();
             code.Line(Code.Hidden);
             code.Line(Code.ModuleInitializer);
-            code.Line($"internal static void Register_{Naming.Hash(model.Type.Reference)}() => {SchemaEmitter.Lookup(model.Type.Reference)};");
+            var row = model.Type.Reference;
+            code.Line($"internal static void Register_{Naming.Hash(row)}() => {SchemaEmitter.Lookup(row)};");
         }
     }
 }

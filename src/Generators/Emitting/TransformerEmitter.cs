@@ -25,7 +25,8 @@ internal static class TransformerEmitter
 
     private static void EmitExtension(SourceWriter code, TransformerModel model)
     {
-        var inputs = model.Inputs.Select((input, i) => (input.Type, Name: Code.Identifier(input.Name), Default: i == 0 ? null : input.Default)).ToList();
+        var inputs = model.Inputs
+            .Select((input, i) => (input.Type, Name: Code.Identifier(input.Name), Default: i == 0 ? null : input.Default)).ToList();
         code.Summary($"The producer of what <c>{model.Name}</c> returns for each row.");
         code.List(
             $"{model.Reach.Keyword()} static global::Weft.Producer<{model.ResultType}> {Code.Identifier(model.Name)}(",
@@ -44,7 +45,8 @@ internal static class TransformerEmitter
         var access = model.SeesWeftInternals ? "protected internal" : "protected";
         var inputs = model.Inputs.Select((input, index) => (input.Type, input.IsIn, Index: index)).ToList();
         code.Gap();
-        using var step = code.Block($"internal sealed class {model.StepClass} : global::Weft.BatchTransformer<{model.ResultType}>, global::Weft.ISavable");
+        using var step = code.Block(
+            $"internal sealed class {model.StepClass} : global::Weft.BatchTransformer<{model.ResultType}>, global::Weft.ISavable");
         code.Line($"public static readonly {model.StepClass} Instance = new {model.StepClass}();");
         code.Gap();
         code.Line($"public override string Name => {Code.Literal(model.Name)};");

@@ -23,7 +23,8 @@ internal static class ValueMembersEmitter
 
         // Where the user wrote Equals(object), that is the definition of equality.
         var comparison = !model.Values.Members.HasFlag(ValueMembers.ObjectEquals) ? "Equals((object?)other)"
-            : $"{(isValue ? "" : "other is not null && ((object)this).GetType() == ((object)other).GetType() && ")}{Call("AreEqual", row, "this, other")}";
+            : (isValue ? "" : "other is not null && ((object)this).GetType() == ((object)other).GetType() && ")
+                + Call("AreEqual", row, "this, other");
         var sameObject = $"obj is {row} other && Equals(other)";
         var equal = isValue ? "left.Equals(right)" : "left is null ? right is null : left.Equals(right)";
         Add(ValueMembers.TypedEquals, $"public bool Equals({operand} other) => {comparison};");

@@ -1,6 +1,6 @@
 namespace Weft.Generators;
 
-/// <summary>A type that generated code adds to. The declarations and type parameters include those of containing types, outermost first.</summary>
+/// <summary>A type that generated code adds to. Declarations and type parameters start with those of containing types.</summary>
 internal sealed record TypeModel(
     string? Namespace,
     EquatableArray<string> Declarations,

@@ -11,7 +11,9 @@ internal static class Constants
     /// <summary>The value as a default for a parameter of the type, or null if C# allows no such default.</summary>
     public static string? Write(object? value, ITypeSymbol type)
     {
-        var plain = type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type;
+        var plain = type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable
+            ? nullable.TypeArguments[0]
+            : type;
         var isNumeric = plain.TypeKind == TypeKind.Enum || plain.IsNativeIntegerType
             || plain.SpecialType is >= SpecialType.System_Char and <= SpecialType.System_Double;
         return value switch

@@ -1,6 +1,6 @@
 namespace Weft.Generators;
 
-/// <summary>A constructor whose parameters are all fields or optional. The symbol is null for one that is generated for a base class.</summary>
+/// <summary>A constructor whose parameters are all fields or optional. The symbol is null for one not in the sources.</summary>
 internal sealed record Constructor(IMethodSymbol? Symbol, IReadOnlyList<Constructor.Argument> Arguments)
 {
     public static Constructor? Match(IMethodSymbol symbol, List<Member> members, Compilation compilation)

@@ -34,7 +34,8 @@ internal sealed class ConstructorParser
     /// <summary>Whether a constructor with a body, or one whose source cannot be seen, runs for each row.</summary>
     public bool RunsConstructorCode() => _type.Lineage().Any(part => !part.IsIn(_compilation)) || _type.Lineage()
         .SelectMany(part => part.InstanceConstructors).SelectMany(c => c.SyntaxIn(_compilation))
-        .Any(syntax => syntax is ConstructorDeclarationSyntax { ExpressionBody: not null } or ConstructorDeclarationSyntax { Body.Statements.Count: > 0 });
+        .Any(syntax => syntax is ConstructorDeclarationSyntax { ExpressionBody: not null }
+            or ConstructorDeclarationSyntax { Body.Statements.Count: > 0 });
 
     public ConstructionModel Plan(IReadOnlyList<FieldModel> fields, List<Problem> problems)
     {
@@ -67,7 +68,8 @@ internal sealed class ConstructorParser
             AddsFull = addsFull,
             AddsPrivate = addsPrivate,
             AddsParameterless = (addsFull || addsPrivate) && hasImplicit && !_type.IsValueType,
-            HasRequiredMembers = required.Count > 0 || Chosen.Symbol?.Attribute("System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute") is not null,
+            HasRequiredMembers = required.Count > 0
+                || Chosen.Symbol?.Attribute("System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute") is not null,
             RunsUserCode = RunsConstructorCode() || stored.Any(member => !member.IsPlain) || InitializersUseArguments(),
         };
     }
@@ -78,7 +80,8 @@ internal sealed class ConstructorParser
     private bool IsPrimary(IMethodSymbol constructor) => constructor.SyntaxIn(_compilation).Any(syntax => syntax is TypeDeclarationSyntax);
 
     private IEnumerable<Constructor> Matches(IEnumerable<IMethodSymbol> symbols) =>
-        symbols.Where(symbol => !symbol.IsRetired()).Select(symbol => Constructor.Match(symbol, _members, _compilation)).OfType<Constructor>();
+        symbols.Where(symbol => !symbol.IsRetired())
+            .Select(symbol => Constructor.Match(symbol, _members, _compilation)).OfType<Constructor>();
 
     /// <summary>The one that sets the most members that nothing else can set; among those, a primary one, and then the shortest.</summary>
     private Constructor? Best(IEnumerable<Constructor> candidates) => candidates
@@ -88,7 +91,8 @@ internal sealed class ConstructorParser
         .FirstOrDefault();
 
     private IEnumerable<IMethodSymbol> BaseSymbols() =>
-        _type.BaseType?.InstanceConstructors.Where(c => !IsCopy(c) && _compilation.IsSymbolAccessibleWithin(c, _type.OriginalDefinition)) ?? [];
+        _type.BaseType?.InstanceConstructors
+            .Where(c => !IsCopy(c) && _compilation.IsSymbolAccessibleWithin(c, _type.OriginalDefinition)) ?? [];
 
     private IEnumerable<Constructor> BaseConstructors()
     {
@@ -99,7 +103,8 @@ internal sealed class ConstructorParser
 
         // A generator cannot see its own output, so the constructors of a base struct are worked out again.
         var (fields, construction) = StructParser.ParseInside(parent, MemberParser.Parse(parent, _compilation, []), _compilation, []);
-        var visible = Matches(BaseSymbols().Where(c => !c.IsImplicitlyDeclared || construction is { AddsParameterless: true } or { AddsFull: false }));
+        var visible = Matches(
+            BaseSymbols().Where(c => !c.IsImplicitlyDeclared || construction is { AddsParameterless: true } or { AddsFull: false }));
         var arguments = ConstructorEmitter.FullParameters(fields)
             .Select(p => _members.Find(m => m.Name == p.Field.Name) is { } member
                 ? new Constructor.Argument(p.Field.Parameter, member.Type, member, p.Field.IsOptional ? p.Field.Default ?? p.Default : null)
@@ -113,7 +118,8 @@ internal sealed class ConstructorParser
 
     private bool IsTaken(List<Member> stored) => _type.InstanceConstructors.Any(
         c => c.Parameters.Length == stored.Count
-        && stored.Select((member, i) => _compilation.ClassifyCommonConversion(member.Type, c.Parameters[i].Type).IsIdentity).All(same => same));
+        && stored.Select((member, i) => _compilation.ClassifyCommonConversion(member.Type, c.Parameters[i].Type).IsIdentity)
+            .All(same => same));
 
     /// <summary>Whether the chosen constructor works the member out from its arguments.</summary>
     private bool IsDerived(Member member) => _chainsToOwn && Chosen is { Arguments.Count: > 0 } && (
@@ -126,7 +132,8 @@ internal sealed class ConstructorParser
         .Any(name => Chosen!.Arguments.Any(argument => argument.Parameter == name.Identifier.ValueText));
 
     /// <summary>Whether an initializer or a base call does more with a primary constructor's argument than pass it on.</summary>
-    private bool InitializersUseArguments() => _type.Lineage().SelectMany(part => part.SyntaxIn(_compilation)).OfType<TypeDeclarationSyntax>()
+    private bool InitializersUseArguments() =>
+        _type.Lineage().SelectMany(part => part.SyntaxIn(_compilation)).OfType<TypeDeclarationSyntax>()
         .Where(declaration => declaration.ParameterList is not null)
         .SelectMany(declaration => declaration.DescendantNodes(node => node is not (BlockSyntax or ArrowExpressionClauseSyntax)))
         .Select(node => (node as EqualsValueClauseSyntax)?.Value ?? (node as ArgumentSyntax)?.Expression)

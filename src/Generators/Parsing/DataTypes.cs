@@ -19,12 +19,14 @@ internal static class DataTypes
             : inner;
     }
 
-    public static bool IsList(ITypeSymbol type) => type is IArrayTypeSymbol { IsSZArray: true } || ListFactory(type) is not null;
+    public static bool IsList(ITypeSymbol type) =>
+        type is IArrayTypeSymbol { IsSZArray: true } || (type is INamedTypeSymbol list && ListFactory(list) is not null);
 
     public static bool IsStruct(ITypeSymbol type, Compilation compilation) => type is INamedTypeSymbol named && (
         named.IsIn(compilation) && named.Attribute(KnownNames.Struct) is not null
             ? TypeParser.FindProblem(named.OriginalDefinition, compilation) is null
-            : named.Interfaces.Any(i => i.Is(KnownNames.StructInterface) && SymbolEqualityComparer.Default.Equals(i.TypeArguments[0], named)));
+            : named.Interfaces.Any(
+                i => i.Is(KnownNames.StructInterface) && SymbolEqualityComparer.Default.Equals(i.TypeArguments[0], named)));
 
     /// <summary>Null for the types that need no building: scalars, type parameters and types that Weft does not know.</summary>
     private static string? Build(ITypeSymbol type, Compilation compilation)
@@ -40,20 +42,23 @@ internal static class DataTypes
             { TypeKind: TypeKind.Enum } => $"{Factory}.EnumOf<{Plain()}>()",
             INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable =>
                 $"{Factory}.NullableOf({Of(nullable.TypeArguments[0])})",
-            INamedTypeSymbol { IsTupleType: true, Arity: >= 2 and <= 4 } tuple => $"{Factory}.TupleOf({tuple.TypeArguments.Select(Of).Commas()})",
+            INamedTypeSymbol { IsTupleType: true, Arity: >= 2 and <= 4 } tuple =>
+                $"{Factory}.TupleOf({tuple.TypeArguments.Select(Of).Commas()})",
             INamedTypeSymbol list when ListFactory(list) is { } create && list.TypeArguments[0] is var item =>
                 $"{Factory}.ListOf<{Plain()}, {item.ToCode()}>({Of(item)}, static items => {create}, {Nulls(item)})",
             INamedTypeSymbol map when MapFactory(map) is { } create && (map.TypeArguments[0], map.TypeArguments[1]) is var (key, value) =>
-                $"{Factory}.MapOf<{Plain()}, {key.ToCode()}, {value.ToCode()}>({Of(key)}, {Of(value)}, static entries => {create}, {Nulls(value)})",
+                $"{Factory}.MapOf<{Plain()}, {key.ToCode()}, {value.ToCode()}>"
+                + $"({Of(key)}, {Of(value)}, static entries => {create}, {Nulls(value)})",
             _ => IsStruct(type, compilation) ? $"{Factory}.StructOf<{Plain()}>()" : null,
         };
     }
 
-    private static string? ListFactory(ITypeSymbol type) => type is not INamedTypeSymbol { Arity: 1 } list ? null : list.QualifiedName() switch
+    private static string? ListFactory(INamedTypeSymbol list) => list.Arity != 1 ? null : list.QualifiedName() switch
     {
         $"{Generic}.IEnumerable" or $"{Generic}.IReadOnlyCollection" or $"{Generic}.IReadOnlyList" => "items",
         $"{Generic}.List" or $"{Generic}.IList" or $"{Generic}.ICollection" => $"new global::{Generic}.List<{Arguments(list)}>(items)",
-        $"{Generic}.HashSet" or $"{Generic}.ISet" or $"{Generic}.IReadOnlySet" => $"new global::{Generic}.HashSet<{Arguments(list)}>(items)",
+        $"{Generic}.HashSet" or $"{Generic}.ISet" or $"{Generic}.IReadOnlySet" =>
+            $"new global::{Generic}.HashSet<{Arguments(list)}>(items)",
         $"{Immutable}.ImmutableArray" => $"global::{Immutable}.ImmutableArray.CreateRange(items)",
         $"{Immutable}.ImmutableList" or $"{Immutable}.IImmutableList" => $"global::{Immutable}.ImmutableList.CreateRange(items)",
         _ => null,
@@ -63,7 +68,8 @@ internal static class DataTypes
     {
         $"{Generic}.Dictionary" or $"{Generic}.IDictionary" or $"{Generic}.IReadOnlyDictionary" => "entries",
         $"{Generic}.SortedDictionary" => $"new global::{Generic}.SortedDictionary<{Arguments(map)}>(entries)",
-        $"{Immutable}.ImmutableDictionary" or $"{Immutable}.IImmutableDictionary" => $"global::{Immutable}.ImmutableDictionary.CreateRange(entries)",
+        $"{Immutable}.ImmutableDictionary" or $"{Immutable}.IImmutableDictionary" =>
+            $"global::{Immutable}.ImmutableDictionary.CreateRange(entries)",
         _ => null,
     };
 

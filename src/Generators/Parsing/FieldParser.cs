@@ -20,17 +20,20 @@ internal static class FieldParser
             var isOptional = settings?.Setting("Optional") is true || argument?.Default is not null
                 || (initializer is not null && !member.IsRequired && !OnlySilencesCompiler(initializer));
             var isDemanded = member.IsRequired || (argument is not null && constructors.Chosen?.Symbol is not null);
-            var field = new FieldModel(fields.Count, member.Name, member.Type.ToCode(), DataTypes.Describe(member.Type, compilation), setter)
+            var dataType = DataTypes.Describe(member.Type, compilation);
+            var field = new FieldModel(fields.Count, member.Name, member.Type.ToCode(), dataType, setter)
             {
                 Parameter = Naming.Free(Naming.CamelCase(member.Name), name => !parameters.Add(name)),
-                Reach = ((member.Symbol as IPropertySymbol)?.GetMethod ?? member.Symbol).DeclaredAccessibility.ToReach().Min(member.Type.GetReach()),
+                Reach = ((member.Symbol as IPropertySymbol)?.GetMethod ?? member.Symbol).DeclaredAccessibility.ToReach()
+                    .Min(member.Type.GetReach()),
                 IsOpen = member.Type.IsOpen(),
                 StoredName = settings?.Argument(0) as string,
                 Range = range is null ? null : (range.Argument(0) as string ?? "", range.Argument(1) as string ?? ""),
                 IsNullable = member.Type.MayBeNull(),
                 IsOptional = isOptional,
                 CanBeLeftOut = isOptional || initializer is not null || (member.Type.MayBeNull() && !isDemanded),
-                KeepsDefault = setter is Setter.Assignable or Setter.ReadOnly && (initializer is not null || constructorMaySet || !member.IsPlain),
+                KeepsDefault = setter is Setter.Assignable or Setter.ReadOnly
+                    && (initializer is not null || constructorMaySet || !member.IsPlain),
                 Default = argument is not null ? argument.Default : ConstantOf(initializer, member.Type, compilation),
             };
             fields.Add(field);
@@ -57,7 +60,8 @@ internal static class FieldParser
     private static string? FindFault(FieldModel field, Member member) => field switch
     {
         { StoredName: { } name } when string.IsNullOrWhiteSpace(name) => "has a blank stored name",
-        { Range: var (first, last) } when string.IsNullOrWhiteSpace(first) || string.IsNullOrWhiteSpace(last) => "has a blank header in its [FieldRange]",
+        { Range: var (first, last) } when string.IsNullOrWhiteSpace(first) || string.IsNullOrWhiteSpace(last) =>
+            "has a blank header in its [FieldRange]",
         { Range: not null } when !DataTypes.IsList(member.Type) => "has a [FieldRange], but is not an array or a list",
         { Setter: Setter.Computed } and ({ StoredName: not null } or { Range: not null } or { IsOptional: true }) =>
             "has settings for data files, but is computed and so is in none",
@@ -73,8 +77,10 @@ internal static class FieldParser
         InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Empty" } } => true,
         CollectionExpressionSyntax collection => collection.Elements.Count == 0,
         InitializerExpressionSyntax items => items.Expressions.Count == 0,
-        BaseObjectCreationExpressionSyntax created => created.ArgumentList?.Arguments.Count is null or 0 && created.Initializer?.Expressions.Count is null or 0,
-        ArrayCreationExpressionSyntax array => array.Initializer?.Expressions.Count == 0 || array.Type.RankSpecifiers[0].Sizes.ToString() == "0",
+        BaseObjectCreationExpressionSyntax created =>
+            created.ArgumentList?.Arguments.Count is null or 0 && created.Initializer?.Expressions.Count is null or 0,
+        ArrayCreationExpressionSyntax array =>
+            array.Initializer?.Expressions.Count == 0 || array.Type.RankSpecifiers[0].Sizes.ToString() == "0",
         _ => false,
     };
 

@@ -10,7 +10,8 @@ internal static class LoadCallParser
     {
         // An argument that uses generated code does not bind yet, which leaves only candidates.
         var bound = context.SemanticModel.GetSymbolInfo(context.Node, cancellation);
-        return (bound.Symbol ?? bound.CandidateSymbols.FirstOrDefault()) is IMethodSymbol method && method.ContainingType.Is(KnownNames.Model)
+        return (bound.Symbol ?? bound.CandidateSymbols.FirstOrDefault()) is IMethodSymbol method
+            && method.ContainingType.Is(KnownNames.Model)
             ? method.TypeArguments.SelectMany(type => DataTypes.Registrations(type, context.SemanticModel.Compilation)).ToEquatable()
             : default;
     }

@@ -27,7 +27,8 @@ internal static class MemberParser
             }
         }
 
-        return [.. symbols.Where(s => s is IFieldSymbol or IPropertySymbol).Select(s => Admit(s, type, compilation, problems)).OfType<Member>()];
+        var candidates = symbols.Where(s => s is IFieldSymbol or IPropertySymbol);
+        return [.. candidates.Select(s => Admit(s, type, compilation, problems)).OfType<Member>()];
     }
 
     private static Member? Admit(ISymbol symbol, INamedTypeSymbol type, Compilation compilation, List<Problem> problems)
@@ -37,7 +38,9 @@ internal static class MemberParser
             return null;
         }
 
-        var marked = symbol.Attribute(KnownNames.Field) is not null ? "Field" : symbol.Attribute(KnownNames.FieldRange) is not null ? "FieldRange" : null;
+        var marked = symbol.Attribute(KnownNames.Field) is not null ? "Field"
+            : symbol.Attribute(KnownNames.FieldRange) is not null ? "FieldRange"
+            : null;
         var place = symbol.IsIn(compilation) ? symbol : type;
         if (WhyNoField(symbol) is { } reason)
         {

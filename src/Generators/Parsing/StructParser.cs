@@ -7,7 +7,8 @@ internal static class StructParser
     private const int CSharp14 = 1400;
 
     /// <summary>Yields a model only for the declaration that carries the attribute, so that a type in several parts has one.</summary>
-    public static Parsed<StructModel> Parse(INamedTypeSymbol type, SyntaxNode declaration, Compilation compilation, CancellationToken cancellation)
+    public static Parsed<StructModel> Parse(
+        INamedTypeSymbol type, SyntaxNode declaration, Compilation compilation, CancellationToken cancellation)
     {
         if (type.Attribute(KnownNames.Struct) is not { } attribute
             || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation).Parent?.Parent != declaration)
@@ -46,7 +47,7 @@ internal static class StructParser
         return (fields, constructors.Plan(fields, problems));
     }
 
-    /// <summary>A generic struct finds its type arguments in the catalog, so a field of type <c>Box&lt;Colour&gt;</c> registers the enum.</summary>
+    /// <summary>A generic struct finds its type arguments in the catalog, so a <c>Box&lt;Colour&gt;</c> field registers the enum.</summary>
     private static IEnumerable<string> TypeArgumentRegistrations(List<Member> members, Compilation compilation) =>
         from member in members
         where member.Type.Contains(part => part.Components().Any() && DataTypes.IsStruct(part, compilation))
@@ -59,14 +60,18 @@ internal static class StructParser
             .Concat(type.Nesting().SelectMany(part => part.TypeParameters).Concat<ISymbol>([type]).Where(symbol => symbol.Name == name));
         bool IsTaken(string name) => Named(name).Any();
 
-        var userAssembles = type.GetMembers("Assemble").OfType<IMethodSymbol>().Any(m => m.Parameters.All(p => p.Type.Is(KnownNames.Producer)));
+        var userAssembles = type.GetMembers("Assemble").OfType<IMethodSymbol>()
+            .Any(m => m.Parameters.All(p => p.Type.Is(KnownNames.Producer)));
         return new(
             Schema: Naming.Free("WeftSchema", IsTaken),
             Assemble: userAssembles ? null : Naming.Free("Assemble", name => Named(name).Any(symbol => symbol is not IMethodSymbol)),
             Descriptors: type.GetReach() == Reach.Hidden
-                ? Naming.Free(type.Name + "Fields", name => IsTaken(name) || type.ContainingType.Name == name || type.ContainingType.GetMembers(name).Any())
+                ? Naming.Free(
+                    type.Name + "Fields",
+                    name => IsTaken(name) || type.ContainingType.Name == name || type.ContainingType.GetMembers(name).Any())
                 : Naming.Companion(type, "Fields", compilation, IsTaken),
-            Accessors: Naming.Companion(type, type.Arity == 0 ? "Accessors" : $"Accessors{type.Arity}", compilation.GlobalNamespace, IsTaken),
+            Accessors: Naming.Companion(
+                type, type.Arity == 0 ? "Accessors" : $"Accessors{type.Arity}", compilation.GlobalNamespace, IsTaken),
             Reader: Naming.Free("TReader", IsTaken));
     }
 }

@@ -4,7 +4,8 @@ namespace Weft.Generators;
 internal static class Symbols
 {
     private static readonly SymbolDisplayFormat CodeFormat =
-        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+        SymbolDisplayFormat.FullyQualifiedFormat
+            .AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
 
     public static string ToCode(this ITypeSymbol type) => type.ToDisplayString(CodeFormat);
 
@@ -28,7 +29,9 @@ internal static class Symbols
         attribute.ConstructorArguments.ElementAtOrDefault(index) is { Kind: TypedConstantKind.Primitive } argument ? argument.Value : null;
 
     public static object? Setting(this AttributeData attribute, string name) =>
-        attribute.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value is { Kind: TypedConstantKind.Primitive } setting ? setting.Value : null;
+        attribute.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value is { Kind: TypedConstantKind.Primitive } setting
+            ? setting.Value
+            : null;
 
     /// <summary>The containing types, outermost first, and then the type itself.</summary>
     public static IEnumerable<INamedTypeSymbol> Nesting(this INamedTypeSymbol type) => [.. type.ContainingType?.Nesting() ?? [], type];
@@ -45,7 +48,8 @@ internal static class Symbols
         _ => [],
     };
 
-    public static bool Contains(this ITypeSymbol type, Func<ITypeSymbol, bool> test) => test(type) || type.Components().Any(c => c.Contains(test));
+    public static bool Contains(this ITypeSymbol type, Func<ITypeSymbol, bool> test) =>
+        test(type) || type.Components().Any(c => c.Contains(test));
 
     public static bool IsOpen(this ITypeSymbol type) => type.Contains(part => part is ITypeParameterSymbol);
 
@@ -93,7 +97,8 @@ internal static class Symbols
 
     public static LanguageVersion Language(this Compilation compilation) => ((CSharpCompilation)compilation).LanguageVersion;
 
-    public static Problem? LanguageProblem(this Compilation compilation, ISymbol symbol) => compilation.Language() < LanguageVersion.CSharp11
-        ? Problem.At(symbol, Rules.OldLanguage, symbol.Name, compilation.Language().ToDisplayString())
-        : null;
+    public static Problem? LanguageProblem(this Compilation compilation, ISymbol symbol) =>
+        compilation.Language() < LanguageVersion.CSharp11
+            ? Problem.At(symbol, Rules.OldLanguage, symbol.Name, compilation.Language().ToDisplayString())
+            : null;
 }

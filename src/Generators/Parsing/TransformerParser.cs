@@ -32,7 +32,8 @@ internal static class TransformerParser
             method.Name,
             method.GetReach(),
             givenId ?? signature,
-            method.Parameters.Select(p => new InputModel(p.Name, p.Type.ToCode(), Constants.DefaultOf(p), p.RefKind != RefKind.None)).ToEquatable(),
+            method.Parameters.Select(p => new InputModel(p.Name, p.Type.ToCode(), Constants.DefaultOf(p), p.RefKind != RefKind.None))
+                .ToEquatable(),
             method.ReturnType.ToCode(),
             attribute.AttributeClass!.ContainingAssembly.GivesAccessTo(compilation.Assembly),
             Warnings.CausedBy([container, method, .. types]),
@@ -62,7 +63,7 @@ internal static class TransformerParser
         !method.Parameters.Select(p => p.RefKind).SequenceEqual(other.Parameters.Select(p => p.RefKind))
         && method.Parameters.Select(p => StableName(p.Type)).SequenceEqual(other.Parameters.Select(p => StableName(p.Type)));
 
-    /// <summary>Model files hold this spelling, so it depends on no compiler's formatting, nullable annotation or tuple item name.</summary>
+    /// <summary>Model files hold this spelling, so it ignores the compiler's formatting, annotations and tuple names.</summary>
     private static string StableName(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => $"{StableName(array.ElementType)}[{new string(',', array.Rank - 1)}]",

@@ -26,7 +26,8 @@ internal static class ValueMembersParser
         var hasHash = Has(type, "GetHashCode", m => m.Parameters.IsEmpty);
         if ((hasTyped || hasObject) && !hasHash)
         {
-            problems.Add(Problem.At(type, Rules.NoEquality, type.Name, "it has its own Equals, which a generated GetHashCode may not agree with"));
+            problems.Add(Problem.At(
+                type, Rules.NoEquality, type.Name, "it has its own Equals, which a generated GetHashCode may not agree with"));
             return ValueMembers.None;
         }
 

@@ -1,6 +1,6 @@
 namespace Weft.Generators;
 
-/// <summary>Finds the warnings that merely naming a symbol causes. The user answers for those in their own code, and cannot in ours.</summary>
+/// <summary>Finds the warnings that merely naming a symbol causes. Users cannot silence those in generated code.</summary>
 internal static class Warnings
 {
     public static EquatableArray<string> CausedBy(IEnumerable<ISymbol> symbols) => symbols

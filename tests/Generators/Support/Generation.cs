@@ -28,9 +28,15 @@ internal sealed record Generation(GeneratorDriver Driver, Compilation Input, Com
             name,
             sources.Append(Usings).Select((source, i) => CSharpSyntaxTree.ParseText(source, options, $"Source{i}.cs")),
             [.. References, .. references],
-            new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, allowUnsafe: true));
+            new(
+                OutputKind.DynamicallyLinkedLibrary,
+                nullableContextOptions: NullableContextOptions.Enable,
+                warningLevel: 9999,
+                allowUnsafe: true));
         var driver = CSharpGeneratorDriver.Create(
-            [new WeftGenerator().AsSourceGenerator()], parseOptions: options, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+            [new WeftGenerator().AsSourceGenerator()],
+            parseOptions: options,
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true));
         return Run(driver, compilation);
     }
 
@@ -39,7 +45,8 @@ internal sealed record Generation(GeneratorDriver Driver, Compilation Input, Com
     {
         var tree = Input.SyntaxTrees.ElementAt(source);
         Assert.That(tree.ToString(), Does.Contain(from));
-        var edited = CSharpSyntaxTree.ParseText(tree.ToString().Replace(from, to, StringComparison.Ordinal), (CSharpParseOptions)tree.Options, tree.FilePath);
+        var edited = CSharpSyntaxTree.ParseText(
+            tree.ToString().Replace(from, to, StringComparison.Ordinal), (CSharpParseOptions)tree.Options, tree.FilePath);
         return Run(Driver, Input.ReplaceSyntaxTree(tree, edited));
     }
 

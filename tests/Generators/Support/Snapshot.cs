@@ -1,5 +1,4 @@
 using DiffEngine;
-using VerifyTests;
 
 namespace Weft.Generators.Tests;
 
@@ -25,7 +24,8 @@ internal static class Snapshot
             settings.AutoVerify();
         }
 
-        using var verifier = new InnerVerifier(Path.Combine(folder, name), settings, "Shapes", name, null, new PathInfo(folder, "Shapes", name));
+        using var verifier = new InnerVerifier(
+            Path.Combine(folder, name), settings, "Shapes", name, null, new PathInfo(folder, "Shapes", name));
         await verifier.Verify(driver);
     }
 }
