@@ -1,9 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Weft;
 
 /// <summary>A run of rows as a step sees it: one column for each input.</summary>
 /// <remarks>A transformer's batch is reused for later rows, so nothing read from it may be kept except the values themselves.</remarks>
 public sealed class Batch
 {
+    private FeatureBlock[]? _blocks;
+
     internal Batch(Column[] columns, RowRange rows)
     {
         Columns = columns;
@@ -19,6 +23,24 @@ public sealed class Batch
     /// <summary>The number of inputs.</summary>
     public int InputCount => Columns.Length;
 
+    /// <summary>The features of every input, for a step whose inputs are all features.</summary>
+    public ReadOnlySpan<FeatureBlock> AllFeatures
+    {
+        get
+        {
+            var blocks = _blocks ??= new FeatureBlock[Columns.Length];
+            for (var i = 0; i < blocks.Length; i++)
+            {
+                if (Features(i) is var block && blocks[i] != block)
+                {
+                    blocks[i] = block;
+                }
+            }
+
+            return blocks;
+        }
+    }
+
     internal Column[] Columns { get; }
 
     internal RowRange Rows { get; }
@@ -28,6 +50,9 @@ public sealed class Batch
 
     /// <summary>The features of one input, without the copy for each row that <see cref="Values{T}"/> would make.</summary>
     public FeatureBlock Features(int input) => ((FeatureColumn)Columns[input]).Block;
+
+    /// <summary><see cref="Values{T}"/> without the cast's check, for a step whose <see cref="Step.Check"/> has made it.</summary>
+    internal ReadOnlySpan<T> CheckedValues<T>(int input) => new(Unsafe.As<T[]>(Columns[input].Values), 0, Rows.Count);
 
     internal Batch CopyRow(int row) =>
         new([.. Columns.Select(column => column.Copy(row, 1))], new RowRange { First = FirstRow + row, Count = 1 });

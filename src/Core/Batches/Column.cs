@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Weft;
 
 /// <summary>The results of one node for a run of rows.</summary>
@@ -26,6 +29,7 @@ internal sealed class Column<T> : Column
     public Column(T[]? values = null) => Buffer = _values = values ?? [];
 
     /// <summary>Makes room for the next run of rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Reset(int count)
     {
         if (_values.Length < count)
@@ -33,7 +37,8 @@ internal sealed class Column<T> : Column
             Buffer = _values = new T[count];
         }
 
-        return new Span<T>(_values, 0, count);
+        // The constructor of Span would check the array's exact type, which for a single row costs as much as the step.
+        return MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(_values), count);
     }
 
     public override Column Copy(int start, int count) => new Column<T>(_values.AsSpan(start, count).ToArray());

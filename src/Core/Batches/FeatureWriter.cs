@@ -29,32 +29,46 @@ public sealed class FeatureWriter
     /// <summary>Adds one feature to the current sparse row.</summary>
     public void Add(int index, float value)
     {
-        Claim(index, index, 1);
+        if (index < _nextIndex || index >= Width || !IsSparse)
+        {
+            Refuse(index);
+        }
+
+        if (_stored == _block.IndexBuffer.Length)
+        {
+            Reserve(_stored + 1);
+        }
+
+        _nextIndex = index + 1;
         _block.IndexBuffer[_stored] = index;
         _block.ValueBuffer[_stored++] = value;
     }
 
-    /// <summary>Adds the features of one row of another block to the current sparse row, each index raised by <paramref name="offset"/>.</summary>
-    public void Add(int offset, FeatureBlock source, int row)
+    /// <summary>Writes all rows at once, as the given blocks side by side. Together they must be exactly as wide as these features.</summary>
+    public void Concat(ReadOnlySpan<FeatureBlock> blocks)
     {
-        var values = source.RowValues(row);
-        if (values.IsEmpty)
+        long width = 0, stored = 0;
+        foreach (var block in blocks)
         {
-            return;
+            width += block.Count == _block.Count ? block.Width : int.MaxValue + 1L;
+            stored += block.Values.Length;
         }
 
-        Claim(offset, offset + source.Width - 1, values.Length);
-        var (indexBuffer, valueBuffer, stored) = (_block.IndexBuffer, _block.ValueBuffer, _stored);
-        var indices = source.RowIndices(row);
-        for (var i = 0; i < values.Length; i++)
+        if (width != Width)
         {
-            // A zero is written and then overwritten, which is cheaper than a branch that cannot be predicted.
-            indexBuffer[stored] = offset + (indices.IsEmpty ? i : indices[i]);
-            valueBuffer[stored] = values[i];
-            stored += values[i] != 0 ? 1 : 0;
+            throw new ArgumentException("The blocks have another shape than the features being written.", nameof(blocks));
         }
 
-        _stored = stored;
+        if (IsSparse)
+        {
+            Reserve(checked((int)stored));
+            BlockConcat.Sparse(blocks, _block);
+            (_rows, _stored) = (_block.Count, _block.StartBuffer[_block.Count]);
+        }
+        else
+        {
+            BlockConcat.Dense(blocks, _block);
+        }
     }
 
     /// <summary>Ends the current sparse row.</summary>
@@ -62,7 +76,7 @@ public sealed class FeatureWriter
     {
         if (!IsSparse || _rows == _block.Count)
         {
-            throw new InvalidOperationException(IsSparse ? $"The batch has only {_rows} rows." : "These features are dense: write into Dense.");
+            RefuseRowCount();
         }
 
         _block.StartBuffer[++_rows] = _stored;
@@ -104,9 +118,7 @@ public sealed class FeatureWriter
         }
         else if (_block.ValueBuffer.Length < (long)count * Width)
         {
-            _block.ValueBuffer = (long)count * Width <= Array.MaxLength
-                ? new float[count * Width]
-                : throw new WeftException($"{count} rows of {Width} dense features do not fit in one block. Make the features sparse.");
+            _block.ValueBuffer = AllocateDense(count);
         }
         else
         {
@@ -118,21 +130,7 @@ public sealed class FeatureWriter
     {
         if (IsSparse && _rows != _block.Count)
         {
-            throw new InvalidOperationException($"The step ended {_rows} of {_block.Count} rows. Call EndRow once for each row.");
-        }
-    }
-
-    private void Claim(int first, int last, int count)
-    {
-        if (first < _nextIndex || last >= Width || !IsSparse)
-        {
-            Refuse(first);
-        }
-
-        _nextIndex = last + 1;
-        if (_stored + count > _block.IndexBuffer.Length)
-        {
-            Reserve(checked(_stored + count));
+            RefuseRowCount();
         }
     }
 
@@ -148,8 +146,16 @@ public sealed class FeatureWriter
         }
     }
 
+    // Messages are built apart from the methods above, which run for every row and must stay small.
     [DoesNotReturn]
-    private void Refuse(int index) => throw new InvalidOperationException(IsSparse
-        ? $"Feature {index} cannot come next: a row's indices must ascend and stay below {Width}."
-        : "These features are dense: write into Dense.");
+    private void Refuse(int index) => throw Misuse($"Feature {index} cannot come next: a row's indices must ascend and stay below {Width}.");
+
+    [DoesNotReturn]
+    private void RefuseRowCount() => throw Misuse($"The batch has {_block.Count} rows. Call EndRow exactly once for each.");
+
+    private InvalidOperationException Misuse(string sparseMessage) => new(IsSparse ? sparseMessage : "These features are dense: write into Dense.");
+
+    private float[] AllocateDense(int count) => (long)count * Width <= Array.MaxLength
+        ? new float[count * Width]
+        : throw new WeftException($"{count} rows of {Width} dense features do not fit in one block. Make the features sparse.");
 }

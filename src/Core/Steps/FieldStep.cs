@@ -56,7 +56,7 @@ internal sealed class FieldStep<TRow, TValue>(Field<TRow, TValue> source) : Batc
 
     protected internal override void Transform(Batch inputs, Span<TValue> results)
     {
-        var rows = inputs.Values<TRow>(0);
+        var rows = inputs.CheckedValues<TRow>(0);
         var start = 0;
         for (var row = 0; row < rows.Length; row++)
         {

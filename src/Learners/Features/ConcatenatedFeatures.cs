@@ -41,29 +41,5 @@ internal sealed class ConcatenatedFeatures : FeatureTransformer, ISavable
         }
     }
 
-    protected override void Transform(Batch inputs, FeatureWriter output)
-    {
-        for (var row = 0; row < inputs.Count; row++)
-        {
-            for (int input = 0, offset = 0; input < inputs.InputCount; input++)
-            {
-                var block = inputs.Features(input);
-                if (output.IsSparse)
-                {
-                    output.Add(offset, block, row);
-                }
-                else
-                {
-                    block.RowValues(row).CopyTo(output.Dense[((row * output.Width) + offset)..]);
-                }
-
-                offset += block.Width;
-            }
-
-            if (output.IsSparse)
-            {
-                output.EndRow();
-            }
-        }
-    }
+    protected override void Transform(Batch inputs, FeatureWriter output) => output.Concat(inputs.AllFeatures);
 }
