@@ -19,7 +19,7 @@ internal sealed class GeneratorSuite : ISuite
             [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(StructAttribute).Assembly.Location)];
         SyntaxTree[] parsed = [.. Enumerable.Range(0, Structs).Select(index => Parse(index, ""))];
 
-        // Copies of the trees, so that nothing the generator remembers applies and yet parsing is not timed.
+        // A new path makes a new tree, so that nothing the generator remembers applies and yet parsing is not timed.
         CSharpCompilation Fresh() => CSharpCompilation.Create(
             "App",
             parsed.Select((tree, index) => tree.WithFilePath($"Row{index}.cs")),
@@ -69,6 +69,5 @@ internal sealed class GeneratorSuite : ISuite
             {{addedMember}}
         }
         """,
-        Language,
-        $"Row{index}.cs");
+        Language);
 }
