@@ -17,7 +17,8 @@ if (args.Except(suites.Select(suite => suite.Name)).Any())
     return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} processors");
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} processors");
 try
 {
     foreach (var suite in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Weft.Benchmarks;
 
-/// <summary>Times contenders in turns within one process, so that a slow spell of the machine hits all alike, and prints a Markdown table.</summary>
+/// <summary>
+/// Times contenders in turns within one process, so that a slow spell of the machine hits all alike, and prints a Markdown table.
+/// </summary>
 internal sealed class Comparison
 {
     private const int MinRounds = 3;

@@ -35,7 +35,8 @@ internal sealed class TableSuite : ISuite
             Contender.Of("Weft", () => weft.PredictAll(test).Select(c => c.Label).ToArray(), Accuracy),
             Contender.Of("ML.NET", () => Transform(mlNet), Accuracy));
 
-        string Accuracy(IEnumerable<bool> answers) => $"accuracy {answers.Zip(test, (answer, row) => answer == row.Label ? 1 : 0).Average():F4}";
+        string Accuracy(IEnumerable<bool> answers) =>
+            $"accuracy {answers.Zip(test, (answer, row) => answer == row.Label ? 1 : 0).Average():F4}";
 
         bool[] Transform(ITransformer model) =>
             [.. model.Transform(ml.Data.LoadFromEnumerable(test)).GetColumn<bool>("PredictedLabel")];

@@ -7,8 +7,11 @@ public class FeatureStepTests
     [Test]
     public void Features_leave_the_pipeline_as_named_vectors_that_later_rows_do_not_overwrite([Values] bool sparse)
     {
-        var vectors = Model.Create(Number, new Bits(sparse).ApplyTo(Number)).PredictAll(Enumerable.Range(0, 3000).Select(n => n % 8)).ToArray();
-        Assert.That(vectors.Select(v => v["bit0"] + (2 * v["bit1"]) + (4 * v["bit2"])), Is.EqualTo(Enumerable.Range(0, 3000).Select(n => n % 8)));
+        var vectors = Model.Create(Number, new Bits(sparse).ApplyTo(Number)).PredictAll(Enumerable.Range(0, 3000).Select(n => n % 8))
+            .ToArray();
+        Assert.That(
+            vectors.Select(v => v["bit0"] + (2 * v["bit1"]) + (4 * v["bit2"])),
+            Is.EqualTo(Enumerable.Range(0, 3000).Select(n => n % 8)));
         Assert.That(vectors[5].Values.ToArray(), Is.EqualTo(new[] { 1, 0, 1 }));
         Assert.That(vectors[6].ToString(), Is.EqualTo("[bit1: 1, bit2: 1]"));
     }
@@ -16,7 +19,8 @@ public class FeatureStepTests
     [Test]
     public void A_feature_outside_the_space_is_the_steps_error()
     {
-        var error = Assert.Throws<StepException>(() => _ = Model.Create(Number, new Bits(sparse: true).ApplyTo(Number)).PredictAll([1, 8]).ToList());
+        var error = Assert.Throws<StepException>(
+            () => _ = Model.Create(Number, new Bits(sparse: true).ApplyTo(Number)).PredictAll([1, 8]).ToList());
         Assert.That(error.Message, Does.StartWith("Step Bits(Input), row 2: Feature 3 cannot come next"));
     }
 

@@ -40,7 +40,9 @@ public class FitTests
 
     [Test]
     public void No_rows_is_an_error() =>
-        Assert.That(() => TwoRounds.Fit(new WatchedSource([])), Throws.TypeOf<WeftException>().With.Message.Contain("no rows to fit in orders.csv"));
+        Assert.That(
+            () => TwoRounds.Fit(new WatchedSource([])),
+            Throws.TypeOf<WeftException>().With.Message.Contain("no rows to fit in orders.csv"));
 
     [Test]
     public void A_failure_in_a_later_round_names_the_step_and_the_row()
@@ -75,7 +77,9 @@ public class FitTests
         using var log = new StringWriter();
         Pipeline.Create(Input, Input.Amount.Center())
             .Fit(Enumerable.Repeat(new Order(1, 0.25), 1234), new() { Progress = new ConsoleProgress(log) });
-        Assert.That(log.ToString(), Does.Match(@"Reading rows +1,234 +\d+\.\d s done\s+Center\(Amount\) +1 loss 308\.5 +\d+\.\d s done\s+$"));
+        Assert.That(
+            log.ToString(),
+            Does.Match(@"Reading rows +1,234 +\d+\.\d s done\s+Center\(Amount\) +1 loss 308\.5 +\d+\.\d s done\s+$"));
     }
 
     [Test]
@@ -86,11 +90,15 @@ public class FitTests
         var provenance = model.Reloaded().Provenance;
         Assert.That(provenance.ToJson(), Is.EqualTo(model.Provenance.ToJson()));
         Assert.That(provenance.CreatedAt, Is.InRange(before, DateTimeOffset.UtcNow));
-        Assert.That((provenance.Data!.Source, provenance.Data.RowCount, provenance.Data.Fields.Single()), Is.EqualTo(("orders.csv", 10, "Amount")));
+        Assert.That(
+            (provenance.Data!.Source, provenance.Data.RowCount, provenance.Data.Fields.Single()),
+            Is.EqualTo(("orders.csv", 10, "Amount")));
 
         using var json = JsonDocument.Parse(provenance.ToJson());
         var steps = json.RootElement.GetProperty("pipeline");
-        Assert.That(steps.EnumerateArray().Select(step => step.GetProperty("name").GetString()), Is.EqualTo(new[] { "Order", "Amount", "Shift", "Center" }));
+        Assert.That(
+            steps.EnumerateArray().Select(step => step.GetProperty("name").GetString()),
+            Is.EqualTo(new[] { "Order", "Amount", "Shift", "Center" }));
         Assert.That(steps[2].GetProperty("settings").GetProperty("by").GetDouble(), Is.EqualTo(2.5));
     }
 
@@ -100,10 +108,14 @@ public class FitTests
         var pipeline = Pipeline.Create(Input, Input.Customer.Credit.Center());
         Order ann = new(1, 0, new("Ann", 30, 5)), nobody = new(2, 0);
         Assert.That(Hash(ann with { Note = "unused" }, nobody), Is.EqualTo(Hash(ann, nobody)).And.Length.EqualTo(32));
-        Assert.That(new[] { Hash(ann, nobody), Hash(nobody, ann), Hash(ann), Hash(new Order(1, 0, new("Anne", 30, 5)), nobody) }, Is.Unique);
+        Assert.That(
+            new[] { Hash(ann, nobody), Hash(nobody, ann), Hash(ann), Hash(new Order(1, 0, new("Anne", 30, 5)), nobody) },
+            Is.Unique);
 
         var opaque = new Placeholder<Version>();
-        Assert.That(Pipeline.Create(opaque, opaque.Select(v => (double)v.Major).Center()).Fit([new Version(1, 0)]).Provenance.Data!.Hash, Is.Null);
+        Assert.That(
+            Pipeline.Create(opaque, opaque.Select(v => (double)v.Major).Center()).Fit([new Version(1, 0)]).Provenance.Data!.Hash,
+            Is.Null);
 
         string? Hash(params Order[] rows) => pipeline.Fit(rows).Provenance.Data!.Hash;
     }

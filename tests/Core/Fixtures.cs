@@ -23,7 +23,8 @@ public static partial class Steps
     public static double Add(double left, double right) => left + right;
 
     [Transformer(Id = "tests.root")]
-    public static double Root(double value) => value >= 0 ? Math.Sqrt(value) : throw new ArithmeticException("No root of a negative number.");
+    public static double Root(double value) =>
+        value >= 0 ? Math.Sqrt(value) : throw new ArithmeticException("No root of a negative number.");
 
     [Transformer]
     public static int Size(Customer? customer, Dictionary<string, List<int?>> extras) => (customer?.Name.Length ?? 0) + extras["a"].Count;

@@ -27,7 +27,8 @@ public class GraphTests
     [Test]
     public void Constants_that_differ_only_in_sign_or_scale_stay_apart()
     {
-        var model = Model.Create(Input, Producer.Tuple(Producer.Constant(0.0), Producer.Constant(-0.0), Producer.Constant(1.0m), Producer.Constant(1.00m)));
+        var model = Model.Create(
+            Input, Producer.Tuple(Producer.Constant(0.0), Producer.Constant(-0.0), Producer.Constant(1.0m), Producer.Constant(1.00m)));
         var (zero, negativeZero, one, finerOne) = model.Predict(new Order(1, 0));
         Assert.That((double.IsNegative(zero), double.IsNegative(negativeZero), one.Scale, finerOne.Scale), Is.EqualTo((false, true, 1, 2)));
     }
@@ -95,9 +96,15 @@ public class GraphTests
     [Test]
     public void Wiring_mistakes_are_refused_at_once()
     {
-        Assert.That(() => Pipeline.Create(Input, new Placeholder<Order>().Amount), Throws.ArgumentException.With.Message.Contain("one placeholder"));
-        Assert.That(() => Model.Create(Input, Input.Amount.Center()), Throws.ArgumentException.With.Message.Contain("Center(Amount) has to learn"));
-        Assert.That(() => new CenterEstimator().ApplyTo(Input.Note), Throws.TypeOf<WeftException>().With.Message.Contain("Note is of type string"));
+        Assert.That(
+            () => Pipeline.Create(Input, new Placeholder<Order>().Amount),
+            Throws.ArgumentException.With.Message.Contain("one placeholder"));
+        Assert.That(
+            () => Model.Create(Input, Input.Amount.Center()),
+            Throws.ArgumentException.With.Message.Contain("Center(Amount) has to learn"));
+        Assert.That(
+            () => new CenterEstimator().ApplyTo(Input.Note),
+            Throws.TypeOf<WeftException>().With.Message.Contain("Note is of type string"));
     }
 
     [Test]

@@ -85,7 +85,9 @@ public partial class ModelFileTests
     [Test]
     public void A_step_of_another_version_is_migrated_or_refused()
     {
-        Assert.That(Refusal(Edited(("tests.shift\u0010\u0002", "tests.shift\u0010\u0003"))), Does.Contain("version 3 of the step \"tests.shift\""));
+        Assert.That(
+            Refusal(Edited(("tests.shift\u0010\u0002", "tests.shift\u0010\u0003"))),
+            Does.Contain("version 3 of the step \"tests.shift\""));
         var older = Edited(("tests.shift\u0010\u0002", "tests.shift\u0010\u0001"), ("\u0002by", "\u0002xy"));
         Assert.That(Model.Load<Order, double>(new MemoryStream(older)).Predict(new Order(1, 9)), Is.EqualTo(4));
     }
@@ -111,7 +113,8 @@ public partial class ModelFileTests
     [Test]
     public void Structs_and_tuples_are_rebuilt()
     {
-        var customer = Customer.Assemble(name: Input.Customer.Name, age: Input.Id, credit: Input.Amount, tier: Producer.Constant(Tier.Gold));
+        var customer =
+            Customer.Assemble(name: Input.Customer.Name, age: Input.Id, credit: Input.Amount, tier: Producer.Constant(Tier.Gold));
         var model = Model.Create(Input, Producer.Tuple(customer, Producer.Tuple(Input.Note, Input.Id))).Reloaded();
         Assert.That(model.Predict(new Order(7, 2, new("Ann", 0, 0), "n")), Is.EqualTo((new Customer("Ann", 7, 2, Tier.Gold), ("n", 7))));
     }
@@ -152,7 +155,8 @@ public partial class ModelFileTests
     /// <summary>The sample with some bytes replaced, and the checksum made right as docs/model-format.md defines it.</summary>
     private static byte[] Edited(params (string Old, string New)[] edits)
     {
-        var text = edits.Aggregate(Encoding.Latin1.GetString(Sample.ToBytes()), (all, e) => all.Replace(e.Old, e.New, StringComparison.Ordinal));
+        var text =
+            edits.Aggregate(Encoding.Latin1.GetString(Sample.ToBytes()), (all, e) => all.Replace(e.Old, e.New, StringComparison.Ordinal));
         var bytes = Encoding.Latin1.GetBytes(text);
         BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(^8), XxHash3.HashToUInt64(bytes.AsSpan(..^8)));
         return bytes;

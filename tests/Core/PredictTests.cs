@@ -8,7 +8,9 @@ public class PredictTests
     public void Results_come_in_order([Values(0, 1, 16, 17, 1024, 9000)] int count, [Values(1, 4)] int threads)
     {
         var model = Model.Create(Input, Input.Id.Select(id => -id));
-        Assert.That(model.PredictAll(Order.Many(count), new() { Threads = threads }), Is.EqualTo(Enumerable.Range(0, count).Select(id => -id)));
+        Assert.That(
+            model.PredictAll(Order.Many(count), new() { Threads = threads }),
+            Is.EqualTo(Enumerable.Range(0, count).Select(id => -id)));
     }
 
     [Test]
@@ -69,7 +71,9 @@ public class PredictTests
     {
         var model = Model.Create(Input, Input.Amount);
         Assert.That(() => model.Predict(null!), Throws.ArgumentNullException);
-        Assert.That(() => model.PredictAll([new Order(1, 1), null!]).ToList(), Throws.TypeOf<WeftException>().With.Message.StartWith("Row 2 is null"));
+        Assert.That(
+            () => model.PredictAll([new Order(1, 1), null!]).ToList(),
+            Throws.TypeOf<WeftException>().With.Message.StartWith("Row 2 is null"));
     }
 
     [Test]
@@ -87,7 +91,8 @@ public class PredictTests
     public void Cancelling_ends_the_enumeration()
     {
         using var cancellation = new CancellationTokenSource();
-        using var results = Model.Create(Input, Input.Id).PredictAll(Order.Many(99), new() { CancellationToken = cancellation.Token }).GetEnumerator();
+        using var results = Model.Create(Input, Input.Id).PredictAll(Order.Many(99), new() { CancellationToken = cancellation.Token })
+            .GetEnumerator();
         Assert.That(results.MoveNext());
         cancellation.Cancel();
         Assert.Throws<OperationCanceledException>(() => results.MoveNext());

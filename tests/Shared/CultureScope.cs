@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Weft.Testing;
 
-/// <summary>Switches to a culture that writes numbers and compares text unlike the invariant one, whatever cultures the machine has.</summary>
+/// <summary>
+/// Switches to a culture that writes numbers and compares text unlike the invariant one, whatever cultures the machine has.
+/// </summary>
 internal sealed class CultureScope : IDisposable
 {
     private readonly CultureInfo _earlier = CultureInfo.CurrentCulture;

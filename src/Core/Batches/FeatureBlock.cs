@@ -63,7 +63,8 @@ public sealed class FeatureBlock
     public (int Row, int Feature) Locate(int position)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)position, (uint)Values.Length, nameof(position));
-        return IsSparse ? (RowStarts.IndexOfAnyInRange(position + 1, int.MaxValue) - 1, IndexBuffer[position]) : Math.DivRem(position, Width);
+        return IsSparse ? (RowStarts.IndexOfAnyInRange(position + 1, int.MaxValue) - 1, IndexBuffer[position]) : Math.DivRem(
+            position, Width);
     }
 
     internal FeatureVector ToVector(int row) =>

@@ -44,7 +44,9 @@ public sealed class FeatureWriter
         _block.ValueBuffer[_stored++] = value;
     }
 
-    /// <summary>Writes all rows at once, as the given blocks side by side. Together they must be exactly as wide as these features.</summary>
+    /// <summary>
+    /// Writes all rows at once, as the given blocks side by side. Together they must be exactly as wide as these features.
+    /// </summary>
     public void Concat(ReadOnlySpan<FeatureBlock> blocks)
     {
         long width = 0, stored = 0;
@@ -148,12 +150,14 @@ public sealed class FeatureWriter
 
     // Messages are built apart from the methods above, which run for every row and must stay small.
     [DoesNotReturn]
-    private void Refuse(int index) => throw Misuse($"Feature {index} cannot come next: a row's indices must ascend and stay below {Width}.");
+    private void Refuse(int index) =>
+        throw Misuse($"Feature {index} cannot come next: a row's indices must ascend and stay below {Width}.");
 
     [DoesNotReturn]
     private void RefuseRowCount() => throw Misuse($"The batch has {_block.Count} rows. Call EndRow exactly once for each.");
 
-    private InvalidOperationException Misuse(string sparseMessage) => new(IsSparse ? sparseMessage : "These features are dense: write into Dense.");
+    private InvalidOperationException Misuse(string sparseMessage) =>
+        new(IsSparse ? sparseMessage : "These features are dense: write into Dense.");
 
     private float[] AllocateDense(int count) => (long)count * Width <= Array.MaxLength
         ? new float[count * Width]

@@ -1,7 +1,9 @@
 namespace Weft;
 
 /// <summary>An immutable node of a pipeline that yields one <typeparamref name="T"/> for each row.</summary>
-/// <remarks>It has no public members of its own, because each would hide a field of the same name. Operations are extension methods.</remarks>
+/// <remarks>
+/// It has no public members of its own, because each would hide a field of the same name. Operations are extension methods.
+/// </remarks>
 public class Producer<T> : IProducer<T>
 {
     private readonly Node _node;

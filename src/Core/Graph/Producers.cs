@@ -9,7 +9,9 @@ public static class Producer
     public static Producer<T> Constant<T>(T value) => new ConstantStep<T>(value).ApplyTo();
 
     /// <summary>Maps each value with a function, which must be pure and thread-safe.</summary>
-    /// <remarks>A model that needs the function to predict cannot be saved; a <see cref="TransformerAttribute">[Transformer]</see> can.</remarks>
+    /// <remarks>
+    /// A model that needs the function to predict cannot be saved; a <see cref="TransformerAttribute">[Transformer]</see> can.
+    /// </remarks>
     /// <param name="source">The values to map.</param>
     /// <param name="selector">The function.</param>
     /// <param name="description">What messages call the step: by default, the function's source text.</param>
@@ -50,7 +52,8 @@ public static class Producer
 
     /// <summary>Takes a producer of four-item tuples apart.</summary>
     public static void Deconstruct<T1, T2, T3, T4>(
-        this IProducer<(T1, T2, T3, T4)> tuple, out Producer<T1> item1, out Producer<T2> item2, out Producer<T3> item3, out Producer<T4> item4)
+        this IProducer<(T1, T2, T3, T4)> tuple,
+        out Producer<T1> item1, out Producer<T2> item2, out Producer<T3> item3, out Producer<T4> item4)
     {
         var items = DataType.TupleOf(DataType.Of<T1>(), DataType.Of<T2>(), DataType.Of<T3>(), DataType.Of<T4>());
         (item1, item2) = (new(Item(items, 0, tuple)), new(Item(items, 1, tuple)));
@@ -60,5 +63,6 @@ public static class Producer
     private static Producer<T> Assemble<T>(StructSchema<T> schema, params IProducer[] items) =>
         new AssembleStep<T>(schema, [.. Enumerable.Range(0, items.Length)]).ApplyTo(items);
 
-    private static Node Item<T>(StructSchema<T> schema, int index, IProducer<T> tuple) => Node.Create(schema.Fields[index].CreateStep(), [tuple]);
+    private static Node Item<T>(StructSchema<T> schema, int index, IProducer<T> tuple) =>
+        Node.Create(schema.Fields[index].CreateStep(), [tuple]);
 }

@@ -11,7 +11,8 @@ internal sealed class StepGraph
         if (Nodes.FirstOrDefault(node => node.Step is IInputStep && node != input) is { } stray)
         {
             throw new ArgumentException(
-                $"The output depends on a Placeholder<{stray.Step.Name}> other than the one given as the input. Derive every producer from one placeholder.",
+                $"The output depends on a Placeholder<{stray.Step.Name}> other than the one given as the input. "
+                + "Derive every producer from one placeholder.",
                 nameof(output));
         }
     }

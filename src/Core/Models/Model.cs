@@ -13,7 +13,9 @@ public static class Model
     }
 
     /// <summary>Opens a saved model. Its fields bind to those of <typeparamref name="TInput"/> by name and type.</summary>
-    /// <exception cref="ModelFileException">The file is damaged, too new, or made for other types or steps than this program has.</exception>
+    /// <exception cref="ModelFileException">
+    /// The file is damaged, too new, or made for other types or steps than this program has.
+    /// </exception>
     public static Model<TInput, TResult> Load<TInput, TResult>(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -32,7 +34,9 @@ public static class Model
     }
 
     /// <summary>Reads a model from the stream's position, and leaves the stream open just past it.</summary>
-    /// <exception cref="ModelFileException">The data is damaged, too new, or made for other types or steps than this program has.</exception>
+    /// <exception cref="ModelFileException">
+    /// The data is damaged, too new, or made for other types or steps than this program has.
+    /// </exception>
     public static Model<TInput, TResult> Load<TInput, TResult>(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);

@@ -55,12 +55,14 @@ public sealed class Model<TInput, TResult>
         {
             [var only] => only,
             var parts => throw new InvalidOperationException(
-                $"The model has {parts.Count} parts of type {DataType.Of<TPart>().Name}, not one. {nameof(Parts)} lists any number of them."),
+                $"The model has {parts.Count} parts of type {DataType.Of<TPart>().Name}, not one. Parts lists any number of them."),
         };
 
     /// <summary>Every step, or learned part of a step, of the given type, in the order in which they run.</summary>
     public IReadOnlyList<TPart> Parts<TPart>()
-        where TPart : class => [.. _graph.Nodes.SelectMany(node => node.Step.Parts.Prepend(node.Step)).OfType<TPart>().Distinct<TPart>(ReferenceEqualityComparer.Instance)];
+        where TPart : class =>
+        [.. _graph.Nodes.SelectMany(node => node.Step.Parts.Prepend(node.Step)).Distinct(ReferenceEqualityComparer.Instance)
+            .OfType<TPart>()];
 
     /// <summary>Writes the model as one file. If that fails, a file already at the path stays as it was.</summary>
     /// <exception cref="WeftException">A step cannot be saved. The message names each such step.</exception>
@@ -98,6 +100,7 @@ public sealed class Model<TInput, TResult>
             }
         }
 
-        TResult[] ScoreBatch(RowChunk<TInput> chunk) => (TResult[])workspaces.Compute([chunk.Column], chunk.FirstRow, chunk.Count)[0].Values;
+        TResult[] ScoreBatch(RowChunk<TInput> chunk) =>
+            (TResult[])workspaces.Compute([chunk.Column], chunk.FirstRow, chunk.Count)[0].Values;
     }
 }

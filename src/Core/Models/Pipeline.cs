@@ -8,7 +8,9 @@ public static class Pipeline
         new(StepGraph.Create(input, output));
 }
 
-/// <summary>Steps from a row to a result, some of which have yet to learn. It is immutable, and can be fitted any number of times.</summary>
+/// <summary>
+/// Steps from a row to a result, some of which have yet to learn. It is immutable, and can be fitted any number of times.
+/// </summary>
 public sealed class Pipeline<TInput, TResult>
 {
     private readonly StepGraph _graph;

@@ -27,7 +27,8 @@ public sealed class Provenance
         Record = record;
         if (record.Data is { } data)
         {
-            Data = new DataProvenance(data.Source is "" ? null : data.Source, data.Rows, data.Hash is "" ? null : data.Hash, [.. data.Fields]);
+            Data =
+                new DataProvenance(data.Source is "" ? null : data.Source, data.Rows, data.Hash is "" ? null : data.Hash, [.. data.Fields]);
         }
     }
 

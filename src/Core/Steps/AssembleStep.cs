@@ -3,7 +3,9 @@ namespace Weft;
 /// <summary>A step that builds a struct or a tuple, whatever its type.</summary>
 internal interface IAssembleStep
 {
-    /// <summary>Which input an item of a tuple comes from, or -1. A struct's constructor may change its values, so only tuples say.</summary>
+    /// <summary>
+    /// Which input an item of a tuple comes from, or -1. A struct's constructor may change its values, so only tuples say.
+    /// </summary>
     int InputOf(string fieldName);
 }
 

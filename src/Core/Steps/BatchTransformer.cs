@@ -8,7 +8,8 @@ public abstract class BatchTransformer<TResult> : Transformer<TResult>
     /// <summary>Writes one result for each row. A row's result must not depend on the other rows of the batch.</summary>
     protected internal abstract void Transform(Batch inputs, Span<TResult> results);
 
-    private protected override Kernel Bind(Node node, Batch inputs, Column output) => new ValueKernel(this, node, inputs, (Column<TResult>)output);
+    private protected override Kernel Bind(Node node, Batch inputs, Column output) =>
+        new ValueKernel(this, node, inputs, (Column<TResult>)output);
 
     private sealed class ValueKernel(BatchTransformer<TResult> step, Node node, Batch inputs, Column<TResult> output) : Kernel(node, inputs)
     {

@@ -12,7 +12,8 @@ internal static class ConstantStep
 
 internal sealed class ConstantStep<T>(T value) : BatchTransformer<T>, IConstantStep, ISavable
 {
-    public override string Name => value is null ? "null" : ResultType.IsImmutable ? DataType.Of<T>().Format(value) : $"Constant {ResultType.Name}";
+    public override string Name =>
+        value is null ? "null" : ResultType.IsImmutable ? DataType.Of<T>().Format(value) : $"Constant {ResultType.Name}";
 
     string ISavable.Id => ConstantStep.Id;
 

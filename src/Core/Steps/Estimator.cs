@@ -7,7 +7,9 @@ public abstract class Estimator<TResult> : Step, IEstimator
 
     int IEstimator.ServedInputs => ServedInputs;
 
-    /// <summary>How many of the first inputs the transformer gets: by default all. The rest, such as a label, are for training only.</summary>
+    /// <summary>
+    /// How many of the first inputs the transformer gets: by default all. The rest, such as a label, are for training only.
+    /// </summary>
     protected virtual int ServedInputs => int.MaxValue;
 
     /// <summary>Wires the step to its inputs.</summary>
@@ -15,7 +17,8 @@ public abstract class Estimator<TResult> : Step, IEstimator
 
     Step IEstimator.Fit(TrainingData data) => Fit(data);
 
-    internal override Column CreateColumn(Node node) => throw new InvalidOperationException($"{node.Name} has no results until it is fitted.");
+    internal override Column CreateColumn(Node node) =>
+        throw new InvalidOperationException($"{node.Name} has no results until it is fitted.");
 
     /// <summary>Learns from the rows, of which there is at least one.</summary>
     protected abstract Transformer<TResult> Fit(TrainingData data);

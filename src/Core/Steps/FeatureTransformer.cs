@@ -11,7 +11,8 @@ public abstract class FeatureTransformer : Transformer<FeatureVector>
     /// <summary>Writes the features of each row, densely or sparsely as <see cref="Describe"/> said.</summary>
     protected internal abstract void Transform(Batch inputs, FeatureWriter output);
 
-    private protected override Kernel Bind(Node node, Batch inputs, Column output) => new FeatureKernel(this, node, inputs, (FeatureColumn)output);
+    private protected override Kernel Bind(Node node, Batch inputs, Column output) =>
+        new FeatureKernel(this, node, inputs, (FeatureColumn)output);
 
     private sealed class FeatureKernel(FeatureTransformer step, Node node, Batch inputs, FeatureColumn output) : Kernel(node, inputs)
     {

@@ -24,7 +24,8 @@ internal static class FieldStep
 
         var schema = input as IStructSchema
             ?? state.TryReadType("struct") as IStructSchema
-            ?? throw new ModelFileException($"The model reads a field called {name}, but {input.Name} is not a [Struct] that this program knows.");
+            ?? throw new ModelFileException(
+                $"The model reads a field called {name}, but {input.Name} is not a [Struct] that this program knows.");
         return (ISavable)schema.FieldStep(name, state.ReadString("type"));
     }
 }
@@ -78,6 +79,7 @@ internal sealed class FieldStep<TRow, TValue>(Field<TRow, TValue> source) : Batc
         double => (TValue)(object)double.NaN,
         float => (TValue)(object)float.NaN,
         _ => throw new RowException(
-            row, $"the {DataType.Of<TRow>().Name} is null, and {source} cannot be missing. Make the field nullable, or leave such rows out."),
+            row,
+            $"the {DataType.Of<TRow>().Name} is null, and {source} cannot be missing. Make the field nullable, or leave such rows out."),
     };
 }

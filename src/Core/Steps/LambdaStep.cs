@@ -3,11 +3,13 @@ namespace Weft;
 /// <summary>Marks a step that wraps a delegate, which no file can hold.</summary>
 internal interface ILambdaStep;
 
-internal sealed class LambdaStep<TInput, TResult>(Func<TInput, TResult> selector, string description) : BatchTransformer<TResult>, ILambdaStep
+internal sealed class LambdaStep<TInput, TResult>(Func<TInput, TResult> selector, string description)
+    : BatchTransformer<TResult>, ILambdaStep
 {
     private readonly Func<TInput, TResult> _selector = selector;
 
-    public override string Name { get; } = $"Select({string.Join(' ', description.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))})";
+    public override string Name { get; } =
+        $"Select({string.Join(' ', description.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))})";
 
     public override bool Equals(object? obj) => obj is LambdaStep<TInput, TResult> other && _selector == other._selector;
 

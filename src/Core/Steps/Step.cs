@@ -16,12 +16,15 @@ public abstract class Step
 
     internal abstract DataType ResultType { get; }
 
-    /// <summary>Objects inside the step that <see cref="Model{TInput, TResult}.Part{TPart}"/> can find, such as a learned predictor.</summary>
+    /// <summary>
+    /// Objects inside the step that <see cref="Model{TInput, TResult}.Part{TPart}"/> can find, such as a learned predictor.
+    /// </summary>
     protected internal virtual IEnumerable<object> Parts => [];
 
     /// <summary>Whether the two can be merged: by default, when they are savable and would save the same state.</summary>
     public override bool Equals(object? obj) =>
-        ReferenceEquals(this, obj) || (this is ISavable left && obj is ISavable right && GetType() == obj.GetType() && StateWriter.Match(left, right));
+        ReferenceEquals(
+            this, obj) || (this is ISavable left && obj is ISavable right && GetType() == obj.GetType() && StateWriter.Match(left, right));
 
     /// <inheritdoc/>
     public override int GetHashCode() => this is ISavable savable ? savable.Id.GetHashCode(StringComparison.Ordinal) : base.GetHashCode();

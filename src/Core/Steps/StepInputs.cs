@@ -19,7 +19,8 @@ public sealed class StepInputs : IReadOnlyList<StepInput>
 
     /// <summary>Throws unless there are exactly this many inputs.</summary>
     /// <returns>The same inputs, for further checks.</returns>
-    public StepInputs Expect(int count) => count == Count ? this : throw new WeftException($"The step takes {count} inputs, but has {Count}.");
+    public StepInputs Expect(int count) =>
+        count == Count ? this : throw new WeftException($"The step takes {count} inputs, but has {Count}.");
 
     /// <inheritdoc/>
     public IEnumerator<StepInput> GetEnumerator() => _nodes.Select(node => new StepInput(node)).GetEnumerator();

@@ -7,6 +7,8 @@ namespace Weft;
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]
 public sealed class TransformerAttribute : Attribute
 {
-    /// <summary>The step's name in model files. By default it is the method's full name and parameter types, which a rename changes.</summary>
+    /// <summary>
+    /// The step's name in model files. By default it is the method's full name and parameter types, which a rename changes.
+    /// </summary>
     public string? Id { get; set; }
 }

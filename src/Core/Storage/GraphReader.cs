@@ -23,7 +23,7 @@ internal static class GraphReader
             return output.Is<TResult>()
                 ? new StepGraph(nodes[0], nodes[^1])
                 : throw new ModelFileException(
-                    $"The model maps {stored.Nodes[0].Name} to {output.Type.Name}, but it was loaded as giving {DataType.Of<TResult>().Name}.");
+                    $"The model maps {stored.Nodes[0].Name} to {output.Type.Name}, but was loaded to give {DataType.Of<TResult>().Name}.");
         }
         catch (Exception error) when (StepException.Wraps(error) && error is not ModelFileException)
         {
@@ -39,7 +39,8 @@ internal static class GraphReader
     {
         if (node.Step is null || node.Inputs.Any(index => (uint)index >= (uint)earlier.Count))
         {
-            throw new ModelFileException($"The model file is damaged: step {earlier.Count} is empty, or refers to one that does not precede it.");
+            throw new ModelFileException(
+                $"The model file is damaged: step {earlier.Count} is empty, or refers to one that does not precede it.");
         }
 
         Node[] inputs = [.. node.Inputs.Select(index => earlier[index])];

@@ -21,7 +21,8 @@ internal static class GraphWriter
                 return null;
             }
         });
-        return refusals.Count == 0 ? stored : throw new WeftException($"The model cannot be saved, because of these steps:{string.Concat(refusals)}");
+        return refusals.Count == 0 ? stored : throw new WeftException(
+            $"The model cannot be saved, because of these steps:{string.Concat(refusals)}");
     }
 
     /// <summary>A graph for provenance, in which a step that cannot be saved has only its name.</summary>

@@ -1,6 +1,8 @@
 namespace Weft;
 
-/// <summary>A step, a trainer or a part of one that a model file can hold. A <see cref="LoaderAttribute">[Loader]</see> restores it.</summary>
+/// <summary>
+/// A step, a trainer or a part of one that a model file can hold. A <see cref="LoaderAttribute">[Loader]</see> restores it.
+/// </summary>
 public interface ISavable
 {
     /// <summary>The name in model files. It must never change; ids that start with <c>weft.</c> are Weft's own.</summary>

@@ -29,7 +29,8 @@ internal static class ModelFile
 
         if (read < HeaderLength)
         {
-            throw new ModelFileException(read == 0 ? "The model file is empty." : $"The model file is truncated: it has only {read} bytes.");
+            throw new ModelFileException(
+                read == 0 ? "The model file is empty." : $"The model file is truncated: it has only {read} bytes.");
         }
 
         var version = BinaryPrimitives.ReadUInt32LittleEndian(header[8..]);
@@ -37,7 +38,8 @@ internal static class ModelFile
         if (version > FormatVersion)
         {
             throw new ModelFileException(
-                $"The model file has format version {version}, and Weft {BuildVersion.Text} reads up to {FormatVersion}. Use a newer Weft.");
+                $"The model file has format version {version}, and Weft {BuildVersion.Text} reads up to {FormatVersion}. "
+                + "Use a newer Weft.");
         }
 
         if (version == 0 || length > MaxBodyLength)
@@ -49,7 +51,8 @@ internal static class ModelFile
         var body = rest.AsSpan(0, (int)length);
         return Checksum(header, body) == BinaryPrimitives.ReadUInt64LittleEndian(rest.AsSpan((int)length))
             ? Parse(body)
-            : throw new ModelFileException("The model file is damaged: its checksum does not match. Restore it from a copy, or save it again.");
+            : throw new ModelFileException(
+                "The model file is damaged: its checksum does not match. Restore it from a copy, or save it again.");
     }
 
     internal static void WriteBody(ReadOnlySpan<byte> body, Stream stream)
@@ -109,7 +112,8 @@ internal static class ModelFile
 
             if (filled < buffer.Length)
             {
-                throw new ModelFileException($"The model file is truncated: it has {HeaderLength + filled} of {HeaderLength + length} bytes.");
+                throw new ModelFileException(
+                    $"The model file is truncated: it has {HeaderLength + filled} of {HeaderLength + length} bytes.");
             }
         }
     }

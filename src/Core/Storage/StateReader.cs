@@ -49,7 +49,8 @@ public sealed class StateReader
     public byte[] ReadBytes(string name) => Find(name, Kind.Blob).Blob.ToByteArray();
 
     /// <summary>Reads an array of integers, and checks its length if one is given.</summary>
-    public int[] ReadInt32s(string name, long? length = null) => Sized(name, StoredValues.Unpack<int>(Find(name, Kind.Int32S).Int32S), length);
+    public int[] ReadInt32s(string name, long? length = null) =>
+        Sized(name, StoredValues.Unpack<int>(Find(name, Kind.Int32S).Int32S), length);
 
     /// <summary>Reads an array of floats, and checks its length if one is given.</summary>
     public float[] ReadSingles(string name, long? length = null) =>
@@ -97,9 +98,10 @@ public sealed class StateReader
         return Catalog.FindLoader(part.Id) switch
         {
             null => throw new ModelFileException(
-                $"The model uses the step \"{part.Id}\", which this program does not have. Refer to the package or project that defines it; "
-                + "if it is a [Transformer] that was renamed, give it this Id."),
-            { IsAmbiguous: true } => throw new ModelFileException($"Several steps in this program have the id \"{part.Id}\". Give each its own."),
+                $"The model uses the step \"{part.Id}\", which this program does not have. Refer to the package or project that "
+                + "defines it; if it is a [Transformer] that was renamed, give it this Id."),
+            { IsAmbiguous: true } =>
+                throw new ModelFileException($"Several steps in this program have the id \"{part.Id}\". Give each its own."),
             var loader when part.Version > loader.Version => throw new ModelFileException(
                 $"The model needs version {part.Version} of the step \"{part.Id}\", and this program has version {loader.Version}. "
                 + "Use a newer version of the package that defines it."),

@@ -6,7 +6,9 @@ internal sealed class TypeResolver(DataType input, DataType result)
     /// <summary>The model's own types first, then all others.</summary>
     public IEnumerable<DataType> Known => DataType.Reachable([input, result]).Concat(DataType.Reachable(Catalog.Types));
 
-    /// <summary>By full name, or else by plain name if only one type has it: a serving program may keep its types in another namespace.</summary>
+    /// <summary>
+    /// By full name, or else by plain name if only one type has it: a serving program may keep its types in another namespace.
+    /// </summary>
     public DataType? Find(string fullName) =>
         Known.FirstOrDefault(type => type.FullName == fullName)
         ?? OnlyNamed(DataType.Reachable([input, result]), fullName)

@@ -3,7 +3,9 @@ namespace Weft;
 /// <summary>Copies one field of each row into <paramref name="values"/>, which is as long as <paramref name="rows"/>.</summary>
 public delegate void FieldGetter<TRow, TValue>(ReadOnlySpan<TRow> rows, Span<TValue> values);
 
-/// <summary>A field of <typeparamref name="TRow"/>. Visit its <see cref="Type"/> to learn which <see cref="Field{TRow, TValue}"/> it is.</summary>
+/// <summary>
+/// A field of <typeparamref name="TRow"/>. Visit its <see cref="Type"/> to learn which <see cref="Field{TRow, TValue}"/> it is.
+/// </summary>
 public abstract class Field<TRow>
 {
     private protected Field(string name, FieldTraits traits)

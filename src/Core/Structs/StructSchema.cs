@@ -95,7 +95,8 @@ public abstract class StructSchema<T>(string name, string fullName) : DataType<T
         }
 
         throw new ModelFileException(
-            $"The model uses a field called {name}, which {Name} does not have. Its fields are: {string.Join(", ", Fields.Select(f => f.Name))}.");
+            $"The model uses a field called {name}, which {Name} does not have. "
+            + $"Its fields are: {string.Join(", ", Fields.Select(f => f.Name))}.");
     }
 
     private struct StoredFieldReader(StructSchema<T> schema, IList<Stored.Entry> entries) : IFieldReader

@@ -5,7 +5,8 @@ internal interface ITupleSchema;
 
 /// <summary>A tuple seen as a struct, so that building one and taking it apart need no steps of their own.</summary>
 internal abstract class TupleSchema<T>(params DataType[] items)
-    : StructSchema<T>($"({string.Join(", ", items.Select(i => i.Name))})", $"({string.Join(", ", items.Select(i => i.FullName))})"), ITupleSchema
+    : StructSchema<T>($"({string.Join(", ", items.Select(i => i.Name))})", $"({string.Join(", ", items.Select(i => i.FullName))})"),
+    ITupleSchema
 {
     public sealed override T Read<TReader>(ref TReader reader)
     {

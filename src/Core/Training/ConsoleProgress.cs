@@ -75,6 +75,7 @@ public sealed class ConsoleProgress : IProgress<FitProgress>
             _ => progress.Completed.ToString("N0", culture),
         };
         var loss = progress.Loss is { } value ? string.Create(culture, $"loss {value:G5}") : "";
-        return string.Create(culture, $"{stage,-StageWidth} {count,11} {loss,-15} {elapsed.TotalSeconds,6:F1} s{(progress.IsFinished ? " done" : "")}");
+        return string.Create(
+            culture, $"{stage,-StageWidth} {count,11} {loss,-15} {elapsed.TotalSeconds,6:F1} s{(progress.IsFinished ? " done" : "")}");
     }
 }

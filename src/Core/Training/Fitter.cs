@@ -18,9 +18,10 @@ internal static class Fitter
 
         while (!output.IsFitted)
         {
-            output = GraphWalk.Rewrite(output, (node, inputs) => node.Step is IEstimator estimator && node.Inputs.All(input => input.IsFitted)
-                ? FitOne(node, estimator, cache, options)
-                : node.WithInputs(inputs));
+            output = GraphWalk.Rewrite(output, (node, inputs) =>
+                node.Step is IEstimator estimator && node.Inputs.All(input => input.IsFitted)
+                    ? FitOne(node, estimator, cache, options)
+                    : node.WithInputs(inputs));
             cache.Advance(Frontier(output), options);
         }
 
@@ -55,9 +56,11 @@ internal static class Fitter
         var cache = new ColumnCache(frontier, [.. partitions]);
         return (cache, fingerprint.Describe((rows as IRowSource<TInput>)?.Name, cache.RowCount));
 
-        (Batch, UInt128?) Compute(RowChunk<TInput> chunk) => (
-            new Batch(workspaces.Compute([chunk.Column], chunk.FirstRow, chunk.Count), new RowRange { First = chunk.FirstRow, Count = chunk.Count }),
-            fingerprint.Hash(chunk));
+        (Batch, UInt128?) Compute(RowChunk<TInput> chunk)
+        {
+            var columns = workspaces.Compute([chunk.Column], chunk.FirstRow, chunk.Count);
+            return (new Batch(columns, new RowRange { First = chunk.FirstRow, Count = chunk.Count }), fingerprint.Hash(chunk));
+        }
     }
 
     private static Node FitOne(Node node, IEstimator estimator, ColumnCache cache, FitOptions options)

@@ -24,7 +24,9 @@ public sealed class Partitioned<TPartition>
         return new Partitioned<TResult>(results, Context);
     }
 
-    /// <summary>One pass. Partial results are computed in parallel and merged in partition order, so rounding never depends on timing.</summary>
+    /// <summary>
+    /// One pass. Partial results are computed in parallel and merged in partition order, so rounding never depends on timing.
+    /// </summary>
     /// <param name="create">Makes an empty partial result.</param>
     /// <param name="add">Adds a partition to a partial result.</param>
     /// <param name="partitionsPerPartial">

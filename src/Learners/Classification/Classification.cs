@@ -35,7 +35,8 @@ public readonly struct Classification<TLabel> : IEquatable<Classification<TLabel
 
     internal int Index { get; }
 
-    internal Categories<TLabel> Categories => _labels ?? throw new InvalidOperationException("This default value is no classifier's answer.");
+    internal Categories<TLabel> Categories =>
+        _labels ?? throw new InvalidOperationException("This default value is no classifier's answer.");
 
     internal ReadOnlySpan<double> Span => _probabilities.AsSpan(_start, Categories.Count);
 

@@ -3,7 +3,9 @@ namespace Weft.Learners;
 /// <summary>Classification as a pipeline step.</summary>
 public static class ClassificationSteps
 {
-    /// <summary>Learns to predict a label from features. Only training reads the label and the weight, and no label may be missing.</summary>
+    /// <summary>
+    /// Learns to predict a label from features. Only training reads the label and the weight, and no label may be missing.
+    /// </summary>
     /// <param name="features">What to predict from.</param>
     /// <param name="label">Text, an enum, a Boolean or another scalar.</param>
     /// <param name="trainer">The algorithm.</param>

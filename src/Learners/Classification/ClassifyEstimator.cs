@@ -40,7 +40,8 @@ internal sealed class ClassifyEstimator<TLabel>(IClassificationTrainer trainer, 
         reader.Expect(inputs[1]);
         if (DataType.Of<TLabel>() is not ScalarType<TLabel> && !typeof(TLabel).IsEnum)
         {
-            throw new WeftException($"The label {inputs[1].Name} is of type {inputs[1].Type.Name}. Use text, an enum, a Boolean or a number.");
+            throw new WeftException(
+                $"The label {inputs[1].Name} is of type {inputs[1].Type.Name}. Use text, an enum, a Boolean or a number.");
         }
     }
 
@@ -66,6 +67,7 @@ internal sealed class ClassifyEstimator<TLabel>(IClassificationTrainer trainer, 
             return new Examples<int>(batch.Features(0), classes, RowWeights.Read(batch, 2), batch.FirstRow);
         });
         string[] outputs = [.. Enumerable.Range(0, labels.Count).Select(labels.NameOf)];
-        return new Classifier<TLabel>(Name, labels, _trainer.Train(new TrainingSet<int>(data.Inputs[0].Features, outputs, data.RowCount, examples)));
+        return new Classifier<TLabel>(
+            Name, labels, _trainer.Train(new TrainingSet<int>(data.Inputs[0].Features, outputs, data.RowCount, examples)));
     }
 }

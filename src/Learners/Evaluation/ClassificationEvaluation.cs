@@ -6,13 +6,16 @@ public static class ClassificationEvaluation
     /// <summary>Compares the model's answers with the rows' true labels. A label that training never saw counts as a mistake.</summary>
     /// <exception cref="WeftException">There are no rows, or one has no label.</exception>
     public static ClassificationMetrics<TLabel> Evaluate<TInput, TLabel>(
-        this Model<TInput, Classification<TLabel>> model, IEnumerable<TInput> rows, Func<TInput, TLabel?> label, PredictOptions? options = null)
+        this Model<TInput, Classification<TLabel>> model, IEnumerable<TInput> rows, Func<TInput, TLabel?> label,
+        PredictOptions? options = null)
         where TLabel : notnull => new(Predictions.Beside(model, rows, label, options).Select(
             (pair, row) => (Categories<TLabel>.IsMissing(pair.Truth) ? throw Predictions.NoLabel(row) : pair.Truth!, pair.Predicted)));
 
-    /// <inheritdoc cref="Evaluate{TInput, TLabel}(Model{TInput, Classification{TLabel}}, IEnumerable{TInput}, Func{TInput, TLabel}, PredictOptions)"/>
+    /// <summary>The same, for labels of a nullable value type.</summary>
     public static ClassificationMetrics<TLabel> Evaluate<TInput, TLabel>(
-        this Model<TInput, Classification<TLabel>> model, IEnumerable<TInput> rows, Func<TInput, TLabel?> label, PredictOptions? options = null)
+        this Model<TInput, Classification<TLabel>> model, IEnumerable<TInput> rows, Func<TInput, TLabel?> label,
+        PredictOptions? options = null)
         where TLabel : struct => new(Predictions.Beside(model, rows, label, options).Select(
-            (pair, row) => (Categories<TLabel?>.IsMissing(pair.Truth) ? throw Predictions.NoLabel(row) : pair.Truth!.Value, pair.Predicted)));
+            (pair, row) =>
+                (Categories<TLabel?>.IsMissing(pair.Truth) ? throw Predictions.NoLabel(row) : pair.Truth!.Value, pair.Predicted)));
 }

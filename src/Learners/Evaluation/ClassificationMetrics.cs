@@ -25,7 +25,8 @@ public sealed class ClassificationMetrics<TLabel>
         Classes = [.. Confusion.Labels.Select(Confusion.MetricsOf)];
         _positive = known.Count == 2 ? Confusion.MetricsOf(known[1]) : null;
         Accuracy = (double)Confusion.Labels.Sum(label => Confusion[label, label]) / rows.Count;
-        LogLoss = truths.Select((truth, row) => -Math.Log(Math.Max(truth < 0 ? 0 : rows[row].Predicted.Span[truth], LeastProbability))).Average();
+        LogLoss = truths.Select((truth, row) => -Math.Log(Math.Max(truth < 0 ? 0 : rows[row].Predicted.Span[truth], LeastProbability)))
+            .Average();
         Auc = (known.Count == 2 ? [1] : Enumerable.Range(0, known.Count))
             .Select(index => Ranking.Auc(rows.Count, row => rows[row].Predicted.Span[index], row => truths[row] == index))
             .Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
@@ -79,5 +80,6 @@ public sealed class ClassificationMetrics<TLabel>
             """);
     }
 
-    private double Mean(Func<ClassMetrics<TLabel>, double> figure) => Classes.Where(each => each.Actual + each.Predicted > 0).Average(figure);
+    private double Mean(Func<ClassMetrics<TLabel>, double> figure) =>
+        Classes.Where(each => each.Actual + each.Predicted > 0).Average(figure);
 }

@@ -31,7 +31,9 @@ public sealed class ConfusionMatrix<TLabel>
     /// <summary>The model's labels and any others that the rows had, in ascending order.</summary>
     public IReadOnlyList<TLabel> Labels { get; }
 
-    /// <summary>The number of rows whose true label was <paramref name="actual"/> and that were given <paramref name="predicted"/>.</summary>
+    /// <summary>
+    /// The number of rows whose true label was <paramref name="actual"/> and that were given <paramref name="predicted"/>.
+    /// </summary>
     public long this[TLabel actual, TLabel predicted] => _cells.GetValueOrDefault((actual, predicted));
 
     /// <summary>A table with a row for each true label. Past twenty labels, a list of the commonest mistakes.</summary>
@@ -70,6 +72,7 @@ public sealed class ConfusionMatrix<TLabel>
             .ThenBy(cell => cell.Key.Actual, Categories<TLabel>.Order).ThenBy(cell => cell.Key.Predicted, Categories<TLabel>.Order)
             .Take(MistakesListed)
             .Select(cell => (string[])[TextTable.Cell(cell.Key.Actual), TextTable.Cell(cell.Key.Predicted), $"{cell.Value}"]);
-        return $"The commonest mistakes among {Labels.Count} labels:\n{TextTable.Format(textColumns: 2, [["actual", "predicted", "rows"], .. worst])}";
+        return $"The commonest mistakes among {Labels.Count} labels:\n"
+            + TextTable.Format(textColumns: 2, [["actual", "predicted", "rows"], .. worst]);
     }
 }

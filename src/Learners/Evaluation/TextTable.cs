@@ -10,7 +10,7 @@ internal static class TextTable
     public static string Format(int textColumns, IReadOnlyList<string[]> rows)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => column < row.Length ? row[column].Length : 0))];
-        return string.Join('\n', rows.Select(row =>
-            string.Join("  ", row.Select((cell, column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])))));
+        return string.Join('\n', rows.Select(row => string.Join(
+            "  ", row.Select((cell, column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])))));
     }
 }

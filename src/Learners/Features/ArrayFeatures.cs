@@ -80,7 +80,7 @@ internal sealed class ArrayFeatures(NumberReader reader, int length) : FeatureTr
             {
                 throw new RowException(
                     inputs.FirstRow + row,
-                    $"the array has length {actual}, but the first one in training had length {length}. Pad or cut the arrays to one length.");
+                    $"the array has length {actual}, but the first one in training had length {length}. Pad or cut them to one length.");
             }
         }
     }

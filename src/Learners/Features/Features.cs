@@ -20,7 +20,8 @@ public static class Features
         List<IProducer> blocks = [];
         for (var next = 0; next < all.Length;)
         {
-            NumberReader[] run = [.. all.Skip(next).Select(input => input.NumberType).TakeWhile(type => type is not null).Select(NumberReader.Named!)];
+            NumberReader[] run =
+                [.. all.Skip(next).Select(input => input.NumberType).TakeWhile(type => type is not null).Select(NumberReader.Named!)];
             blocks.Add(run.Length == 0 ? sources[next] : new NumberFeatures(run).ApplyTo(sources.AsSpan(next, run.Length)));
             next += Math.Max(run.Length, 1);
         }
@@ -42,8 +43,11 @@ public static class Features
     public static Producer<FeatureVector> OneHot<T>(this IProducer<T?> category)
         where T : struct, IComparable => new OneHotEstimator<T?>().ApplyTo(category);
 
-    /// <summary>Replaces each missing value with its feature's mean in training, or with 0 if training had no value for it at all.</summary>
-    public static Producer<FeatureVector> FillMissing(this IProducer<FeatureVector> features) => new FillMissingEstimator().ApplyTo(features);
+    /// <summary>
+    /// Replaces each missing value with its feature's mean in training, or with 0 if training had no value for it at all.
+    /// </summary>
+    public static Producer<FeatureVector> FillMissing(this IProducer<FeatureVector> features) =>
+        new FillMissingEstimator().ApplyTo(features);
 
     /// <summary>Gives each feature mean 0 and variance 1 over the training rows. Missing stays missing; a constant is not scaled.</summary>
     /// <param name="features">The features to scale.</param>

@@ -26,7 +26,7 @@ internal static class FiniteFeatures
         var position = Array.FindIndex(block.Values.ToArray(), isBad);
         var (row, feature) = block.Locate(position);
         return new RowException(firstRow + row, float.IsNaN(block.Values[position])
-            ? $"the feature {block.Space[feature]} is missing (NaN), which this learner cannot use. Apply FillMissing() to the features first."
+            ? $"the feature {block.Space[feature]} is missing (NaN), which this learner cannot use. Apply FillMissing() first."
             : $"the feature {block.Space[feature]} is infinite, or too large for a float. Clip it, or make such values missing.");
     }
 }

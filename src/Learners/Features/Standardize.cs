@@ -28,6 +28,6 @@ internal sealed class StandardizeEstimator(bool center) : Estimator<FeatureVecto
         return new ScaledFeatures(
             Name,
             [.. all.Select(feature => center ? (float)moments.Mean(feature) : 0)],
-            [.. all.Select(feature => (float)(1 / Math.Sqrt(moments.Variance(feature))) is var scale && float.IsFinite(scale) ? scale : 1)]);
+            [.. all.Select(feature => (float)(1 / Math.Sqrt(moments.Variance(feature)))).Select(x => float.IsFinite(x) ? x : 1)]);
     }
 }

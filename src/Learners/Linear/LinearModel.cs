@@ -50,7 +50,7 @@ public sealed class LinearModel : Predictor, ISavable
         var link = state.ReadEnum<LinearLink>("link");
         var biases = state.ReadDoubles("biases", link == LinearLink.Logistic ? 1 : outputs.Length);
         return (link == LinearLink.Logistic ? outputs.Length == 2 : outputs.Length > 0) && biases.All(double.IsFinite)
-            ? new LinearModel(state.Features, outputs, link, state.ReadFinite("weights", (long)state.Features.Count * biases.Length), biases)
+            ? new(state.Features, outputs, link, state.ReadFinite("weights", (long)state.Features.Count * biases.Length), biases)
             : throw state.Invalid("the outputs or the biases are invalid");
     }
 

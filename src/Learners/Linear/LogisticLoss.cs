@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Weft.Learners;
 
-/// <summary>The weighted negative log-likelihood of a partition. Each method replaces the scores with the loss's derivative by them.</summary>
+/// <summary>
+/// The weighted negative log-likelihood of a partition. Each method replaces the scores with the loss's derivative by them.
+/// </summary>
 internal static class LogisticLoss
 {
     // e^-80 is nothing beside 1, and stopping there keeps clear of subnormal floats, which are slow.

@@ -73,7 +73,8 @@ internal sealed class LogisticObjective : IObjective
     public LinearModel ToModel(ReadOnlySpan<double> point)
     {
         MoveTo(point);
-        return new LinearModel(_data.Features, _data.Outputs, _layout.Scores == 1 ? LinearLink.Logistic : LinearLink.Softmax, _weights, _biases);
+        return new LinearModel(
+            _data.Features, _data.Outputs, _layout.Scores == 1 ? LinearLink.Logistic : LinearLink.Softmax, _weights, _biases);
     }
 
     private void MoveTo(ReadOnlySpan<double> point)

@@ -1,6 +1,8 @@
 namespace Weft.Learners;
 
-/// <summary>A learning algorithm with its settings. It is immutable; implement <see cref="ISavable"/> to have the settings in provenance.</summary>
+/// <summary>
+/// A learning algorithm with its settings. It is immutable; implement <see cref="ISavable"/> to have the settings in provenance.
+/// </summary>
 public interface ITrainer
 {
     /// <summary>What errors, progress and diagrams call it.</summary>

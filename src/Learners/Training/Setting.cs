@@ -6,7 +6,8 @@ namespace Weft.Learners;
 internal static class Setting
 {
     public static double NotNegative(double value, [CallerMemberName] string name = "") =>
-        double.IsFinite(value) && value >= 0 ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be finite and 0 or more.");
+        double.IsFinite(value) && value >= 0 ? value : throw new ArgumentOutOfRangeException(
+            name, value, $"{name} must be finite and 0 or more.");
 
     public static int AtLeast(int least, int value, [CallerMemberName] string name = "") =>
         value >= least ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be at least {least}.");

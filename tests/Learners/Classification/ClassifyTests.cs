@@ -85,7 +85,8 @@ public class ClassifyTests
 
     [Test]
     public void A_mistyped_label_is_not_answered_with_zero() => Assert.That(
-        () => ByLabel.Fit(Sample.Generate(50, 2)).Predict(new()).ProbabilityOf("C00"), Throws.ArgumentException.With.Message.Contain("c00, c01"));
+        () => ByLabel.Fit(Sample.Generate(50, 2)).Predict(new()).ProbabilityOf("C00"),
+        Throws.ArgumentException.With.Message.Contain("c00, c01"));
 
     [Test]
     public void A_single_class_is_refused() => Assert.That(
@@ -105,7 +106,8 @@ public class ClassifyTests
 
     [Test]
     public void A_bad_weight_names_its_row([Values(-1, double.NaN)] double weight) => Assert.That(
-        () => Pipeline.Create(Row, Inputs.Classify(Row.Label, Trainer, Row.Weight)).Fit([new() { Label = "a" }, new() { Label = "b", Weight = weight }]),
+        () => Pipeline.Create(Row, Inputs.Classify(Row.Label, Trainer, Row.Weight))
+            .Fit([new() { Label = "a" }, new() { Label = "b", Weight = weight }]),
         Throws.TypeOf<StepException>().With.Message.Contain("row 2: the weight is"));
 
     [Test]

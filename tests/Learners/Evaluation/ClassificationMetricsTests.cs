@@ -7,7 +7,8 @@ public class ClassificationMetricsTests
     [Test]
     public void Binary_figures_match_a_count_by_hand()
     {
-        var metrics = Evaluate(["no", "yes"], ("yes", [.1f, .9f]), ("yes", [.4f, .6f]), ("yes", [.75f, .25f]), ("no", [.4f, .6f]), ("no", [.8f, .2f]));
+        var metrics = Evaluate(
+            ["no", "yes"], ("yes", [.1f, .9f]), ("yes", [.4f, .6f]), ("yes", [.75f, .25f]), ("no", [.4f, .6f]), ("no", [.8f, .2f]));
         Assert.That(
             new[] { metrics.Accuracy, metrics.Precision, metrics.Recall, metrics.F1, metrics.MacroF1, metrics.Auc, metrics.LogLoss },
             Is.EqualTo(new[] { 0.6, 2 / 3.0, 2 / 3.0, 2 / 3.0, 7 / 12.0, 4.5 / 6, -Math.Log(.9 * .6 * .25 * .4 * .8) / 5 }).Within(1e-6));
@@ -58,7 +59,9 @@ public class ClassificationMetricsTests
     public void No_rows_and_a_missing_label_are_refused()
     {
         Assert.That(() => Evaluate(["a", "b"]), Throws.TypeOf<WeftException>().With.Message.Contain("no rows"));
-        Assert.That(() => Evaluate(["a", "b"], ("a", [1, 0]), (null!, [1, 0])), Throws.TypeOf<WeftException>().With.Message.Contain("Row 2"));
+        Assert.That(
+            () => Evaluate(["a", "b"], ("a", [1, 0]), (null!, [1, 0])),
+            Throws.TypeOf<WeftException>().With.Message.Contain("Row 2"));
     }
 
     private static ClassificationMetrics<string> Evaluate(string[] labels, params (string Label, float[] Scores)[] rows) =>

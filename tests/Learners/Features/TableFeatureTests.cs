@@ -7,10 +7,15 @@ public class TableFeatureTests
     [Test]
     public void Concat_keeps_order_and_names_and_missing_is_NaN()
     {
-        Sample[] rows = [new() { X = 1.5, Count = 2, Flag = true, City = "Oslo", Vector = [7, 8] }, new() { Y = 3, City = "Bern", Vector = [0, 9] }];
+        Sample[] rows =
+            [new() { X = 1.5, Count = 2, Flag = true, City = "Oslo", Vector = [7, 8] }, new() { Y = 3, City = "Bern", Vector = [0, 9] }];
         var model = Fit(Features.Concat(Row.X, Row.Y, Row.City.OneHot(), Row.Count, Row.Vector, Row.Flag), rows);
-        Assert.That(model.Predict(rows[0]).Names, Is.EqualTo(new[] { "X", "Y", "City=Bern", "City=Oslo", "Count", "Vector[0]", "Vector[1]", "Flag" }));
-        Assert.That(Values(model, rows), Is.EqualTo(new float[][] { [1.5f, float.NaN, 0, 1, 2, 7, 8, 1], [0, 3, 1, 0, 0, 0, 9, float.NaN] }));
+        Assert.That(
+            model.Predict(rows[0]).Names,
+            Is.EqualTo(new[] { "X", "Y", "City=Bern", "City=Oslo", "Count", "Vector[0]", "Vector[1]", "Flag" }));
+        Assert.That(
+            Values(model, rows),
+            Is.EqualTo(new float[][] { [1.5f, float.NaN, 0, 1, 2, 7, 8, 1], [0, 3, 1, 0, 0, 0, 9, float.NaN] }));
     }
 
     [Test]
@@ -27,7 +32,9 @@ public class TableFeatureTests
     {
         var rows = Enumerable.Range(1, 2000).Select(row => new Sample { Vector = new float[row == 1500 ? 2 : 3] });
         var pipeline = Pipeline.Create(Row, Features.Concat(Row.Vector).Standardize());
-        Assert.That(() => pipeline.Fit(rows), Throws.TypeOf<StepException>().With.Message.Contain("Elements(Vector), row 1500: the array has length 2"));
+        Assert.That(
+            () => pipeline.Fit(rows),
+            Throws.TypeOf<StepException>().With.Message.Contain("Elements(Vector), row 1500: the array has length 2"));
     }
 
     [Test]
@@ -45,10 +52,13 @@ public class TableFeatureTests
     public void OneHot_takes_numbers_enums_and_nullables()
     {
         using var culture = new CultureScope();
-        Sample[] rows = [new() { X = -1.5, Count = 10, Color = Color.Blue, Shade = Color.Green }, new() { X = double.NaN, Count = 9, Flag = false }];
-        var model = Fit(Features.Concat(Row.X.OneHot(), Row.Count.OneHot(), Row.Color.OneHot(), Row.Shade.OneHot(), Row.Flag.OneHot()), rows);
+        Sample[] rows =
+            [new() { X = -1.5, Count = 10, Color = Color.Blue, Shade = Color.Green }, new() { X = double.NaN, Count = 9, Flag = false }];
+        var model =
+            Fit(Features.Concat(Row.X.OneHot(), Row.Count.OneHot(), Row.Color.OneHot(), Row.Shade.OneHot(), Row.Flag.OneHot()), rows);
         Assert.That(
-            model.Predict(rows[0]).Names, Is.EqualTo(new[] { "X=-1.5", "Count=9", "Count=10", "Color=Red", "Color=Blue", "Shade=Green", "Flag=False" }));
+            model.Predict(rows[0]).Names,
+            Is.EqualTo(new[] { "X=-1.5", "Count=9", "Count=10", "Color=Red", "Color=Blue", "Shade=Green", "Flag=False" }));
         Assert.That(Values(model, rows), Is.EqualTo(new float[][] { [1, 0, 1, 0, 1, 1, 0], [0, 1, 0, 1, 0, 0, 1] }));
     }
 
@@ -71,8 +81,12 @@ public class TableFeatureTests
             var mean = column.Where(double.IsFinite).Average();
             var deviation = Math.Sqrt(column.Where(double.IsFinite).Average(x => (x - mean) * (x - mean)));
             var offset = center ? (float)mean : 0;
-            Assert.That(filled.Select(row => row[feature]), Is.EqualTo(column.Select(x => (float)(double.IsNaN(x) ? mean : x))).Within(1).Ulps);
-            Assert.That(scaled.Select(row => row[feature]), Is.EqualTo(column.Select(x => (float)((x - offset) / deviation))).Within(3).Ulps);
+            Assert.That(
+                filled.Select(row => row[feature]),
+                Is.EqualTo(column.Select(x => (float)(double.IsNaN(x) ? mean : x))).Within(1).Ulps);
+            Assert.That(
+                scaled.Select(row => row[feature]),
+                Is.EqualTo(column.Select(x => (float)((x - offset) / deviation))).Within(3).Ulps);
         }
     }
 
@@ -97,5 +111,6 @@ public class TableFeatureTests
     private static Model<Sample, FeatureVector> Fit(Producer<FeatureVector> features, Sample[] rows) =>
         Pipeline.Create(Row, features).Fit(rows).Reloaded();
 
-    private static float[][] Values(Model<Sample, FeatureVector> model, Sample[] rows) => [.. model.PredictAll(rows).Select(v => v.Values.ToArray())];
+    private static float[][] Values(Model<Sample, FeatureVector> model, Sample[] rows) =>
+        [.. model.PredictAll(rows).Select(v => v.Values.ToArray())];
 }

@@ -12,8 +12,8 @@ public partial class LogisticRegressionTests
     {
         var rows = Sample.Generate(2500, classes);
         var features = sparse ? Features.Concat(Row.X, Row.Y, Row.City.OneHot()) : Features.Concat(Row.X, Row.Y);
-        var model = Pipeline.Create(Row, Producer.Tuple(features, features.Classify(Row.Label, new LogisticRegressionTrainer { L2 = l2 }, Row.Weight)))
-            .Fit(rows);
+        var classified = features.Classify(Row.Label, new LogisticRegressionTrainer { L2 = l2 }, Row.Weight);
+        var model = Pipeline.Create(Row, Producer.Tuple(features, classified)).Fit(rows);
         var linear = model.Part<LinearModel>();
         var answers = model.PredictAll(rows).ToArray();
         var totalWeight = rows.Sum(row => row.Weight);
@@ -21,7 +21,8 @@ public partial class LogisticRegressionTests
         for (var score = 0; score < linear.Biases.Count; score++)
         {
             var label = linear.Outputs[classes == 2 ? 1 : score];
-            double[] residuals = [.. rows.Select((row, i) => row.Weight * (answers[i].Item2.ProbabilityOf(label) - (row.Label == label ? 1 : 0)))];
+            double[] residuals =
+                [.. rows.Select((row, i) => row.Weight * (answers[i].Item2.ProbabilityOf(label) - (row.Label == label ? 1 : 0)))];
             Assert.That(residuals.Sum() / totalWeight, Is.Zero.Within(1e-4));
             foreach (var (name, weight) in linear.Weights(score))
             {
@@ -78,7 +79,9 @@ public partial class LogisticRegressionTests
     [Test]
     public void Bad_settings_are_refused_by_name()
     {
-        Assert.That(() => new LogisticRegressionTrainer { L2 = double.NaN }, Throws.TypeOf<ArgumentOutOfRangeException>().With.Message.Contain("L2"));
+        Assert.That(
+            () => new LogisticRegressionTrainer { L2 = double.NaN },
+            Throws.TypeOf<ArgumentOutOfRangeException>().With.Message.Contain("L2"));
         Assert.That(() => new LogisticRegressionTrainer { MaxIterations = 0 }, Throws.TypeOf<ArgumentOutOfRangeException>());
     }
 
@@ -92,10 +95,13 @@ public partial class LogisticRegressionTests
             person.MaritalStatus.OneHot(), person.Occupation.OneHot());
         var model = Pipeline.Create(person, features.Classify(person.Income, new LogisticRegressionTrainer()))
             .Fit(new CsvReader<Person>(TestData.Find("adult/train.csv")));
-        Assert.That(model.Evaluate(new CsvReader<Person>(TestData.Find("adult/test.csv")), p => p.Income).Accuracy, Is.GreaterThan(1 - 0.1554));
+        Assert.That(
+            model.Evaluate(new CsvReader<Person>(TestData.Find("adult/test.csv")), p => p.Income).Accuracy,
+            Is.GreaterThan(1 - 0.1554));
     }
 
     [Struct]
     public sealed partial record Person(
-        int Age, int EducationNum, int CapitalGain, int CapitalLoss, int HoursPerWeek, string? MaritalStatus, string? Occupation, string Income);
+        int Age, int EducationNum, int CapitalGain, int CapitalLoss, int HoursPerWeek,
+        string? MaritalStatus, string? Occupation, string Income);
 }
