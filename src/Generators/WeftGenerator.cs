@@ -13,9 +13,11 @@ public sealed class WeftGenerator : IIncrementalGenerator
         var parsedLoaders = syntax.ForAttributeWithMetadataName(KnownNames.Loader, IsAnything, LoaderParser.Parse);
 
         var structs = Unwrap(context, parsedStructs).WithTrackingName("Structs");
+        var schemaStructs = AddSchemaClasses(context, parsedStructs);
         var transformers = Unwrap(context, parsedTransformers).WithTrackingName("Transformers");
         var loaders = Unwrap(context, parsedLoaders).WithTrackingName("Loaders");
-        context.RegisterSourceOutput(structs, static (output, model) => output.AddSource(model.FileName, StructEmitter.Emit(model)));
+        context.RegisterSourceOutput(structs, AddStruct);
+        context.RegisterSourceOutput(schemaStructs, AddStruct);
         context.RegisterSourceOutput(
             transformers, static (output, model) => output.AddSource(model.FileName, TransformerEmitter.Emit(model)));
 
@@ -25,7 +27,8 @@ public sealed class WeftGenerator : IIncrementalGenerator
         var steps = Concat(
             transformers.SelectMany(static (model, _) => TransformerEmitter.Registrations(model)),
             loaders.Select(static (model, _) => CatalogEmitter.Registration(model)));
-        var entries = Concat(steps.SelectMany(static (all, _) => all), structs.SelectMany(static (model, _) => model.Registrations));
+        var types = Concat(structs.SelectMany(Registrations), schemaStructs.SelectMany(Registrations));
+        var entries = Concat(steps.SelectMany(static (all, _) => all), types.SelectMany(static (all, _) => all));
         var loaded = syntax.CreateSyntaxProvider(LoadCallParser.IsCandidate, LoadCallParser.Parse).SelectMany(static (types, _) => types);
         var catalog = context.CompilationProvider.Select(AssemblyParser.Parse)
             .Combine(entries.Select(static (all, _) => Sorted(all)))
@@ -39,6 +42,34 @@ public sealed class WeftGenerator : IIncrementalGenerator
             }
         });
     }
+
+    /// <summary>Adds the members that schema files give, and returns their records. The files are an input apart from the sources.</summary>
+    private static IncrementalValuesProvider<StructModel> AddSchemaClasses(
+        IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Parsed<StructModel>> structs)
+    {
+        var parsed = structs.Select(static (p, _) => p.SchemaClass!).Where(static owner => owner is not null)
+            .Combine(context.AdditionalTextsProvider.Collect()).Select(SchemaFiles.Find)
+            .Select(SchemaFiles.Read).WithTrackingName("SchemaFiles");
+        var classes = Unwrap(context, parsed);
+        context.RegisterSourceOutput(
+            classes, static (output, model) => output.AddSource(SchemaClassEmitter.FileName(model), SchemaClassEmitter.Emit(model)));
+
+        var standIns = classes.SelectMany(static (model, _) => model.StandIns).Collect().Combine(context.CompilationProvider)
+            .Select(static (pair, _) => (IsUsed: pair.Left.Length > 0, Chosen: StandIn.Choose(pair.Left, pair.Right)));
+        context.RegisterSourceOutput(standIns, static (output, all) =>
+        {
+            if (all.IsUsed)
+            {
+                output.AddSource("ApacheAvro.g.cs", StandIn.Emit(all.Chosen));
+            }
+        });
+        return classes.SelectMany(static (model, _) => model.Records.Select(record => record.Struct));
+    }
+
+    private static void AddStruct(SourceProductionContext output, StructModel model) =>
+        output.AddSource(model.FileName, StructEmitter.Emit(model));
+
+    private static IEnumerable<string> Registrations(StructModel model, CancellationToken cancellation) => model.Registrations;
 
     private static bool IsAttributedType(SyntaxNode node, CancellationToken cancellation) =>
         node is TypeDeclarationSyntax { AttributeLists.Count: > 0 };

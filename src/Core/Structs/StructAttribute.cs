@@ -7,6 +7,11 @@ namespace Weft;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class StructAttribute : Attribute
 {
+    /// <summary>
+    /// The name of an Avro schema among the project's <c>AdditionalFiles</c>, from which the class gets its members. It needs Weft.Avro.
+    /// </summary>
+    public string? Schema { get; set; }
+
     /// <summary>Whether a type that is no record gets <c>Equals</c>, <c>GetHashCode</c>, <c>==</c> and <c>!=</c> over its fields.</summary>
     public bool GenerateEquality { get; set; }
 

@@ -49,6 +49,22 @@ internal static class Rules
         "Two steps have one id",
         "'{0}' has the id \"{1}\", which '{2}' has too. Model files need a different id for each step.");
 
+    public static readonly DiagnosticDescriptor NoSchemaFile = Error(
+        "WEFT201",
+        "The schema file is missing",
+        "No additional file called \"{0}\" can be read. Add <AdditionalFiles Include=\"{0}\" /> to the project.");
+
+    public static readonly DiagnosticDescriptor AmbiguousSchemaFile = Error(
+        "WEFT202", "The schema file is ambiguous", "\"{0}\" matches several additional files: {1}. Give more of its path.");
+
+    public static readonly DiagnosticDescriptor NoAvroPackage = Error(
+        "WEFT203", "A class from a schema needs Weft.Avro", "'{0}' gets its members from an Avro schema, so the project must refer to Weft.Avro");
+
+    public static readonly DiagnosticDescriptor BadSchema = Error("WEFT204", "The Avro schema is invalid", "{0} line {1}, column {2}: {3}");
+
+    public static readonly DiagnosticDescriptor UnsupportedSchemaClass = Error(
+        "WEFT205", "This type cannot get its members from a schema", "'{0}' cannot get its members from a schema, because {1}");
+
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         new(id, title, message, "Weft", DiagnosticSeverity.Error, isEnabledByDefault: true);
 }

@@ -18,6 +18,16 @@ internal static class Code
 
     public static string Literal(bool value) => value ? "true" : "false";
 
+    /// <summary>Any text as one line of an XML comment.</summary>
+    public static string XmlText(string text) => string.Concat(text.Select((letter, i) => letter switch
+    {
+        '&' => "&amp;",
+        '<' => "&lt;",
+        '>' => "&gt;",
+        _ when char.IsSurrogate(letter) => char.IsSurrogatePair(text, i) || (i > 0 && char.IsSurrogatePair(text, i - 1)) ? $"{letter}" : " ",
+        _ => char.IsControl(letter) || char.IsWhiteSpace(letter) || letter >= '\uFFFE' ? " " : $"{letter}",
+    }));
+
     public static string Commas(this IEnumerable<string> items) => string.Join(", ", items);
 
     /// <summary>A type argument list, or nothing for no arguments.</summary>

@@ -12,7 +12,8 @@ internal static class SchemaEmitter
         code.Gap();
         code.Line($"static global::Weft.StructSchema<{row}> global::Weft.IStruct<{row}>.Schema => {name}.Instance;");
         code.Gap();
-        using (code.Block($"private sealed class {name} : global::Weft.StructSchema<{row}>"))
+        var avro = model.Avro is null ? "" : $", global::{KnownNames.AvroSchema}";
+        using (code.Block($"private sealed class {name} : global::Weft.StructSchema<{row}>{avro}"))
         {
             code.Line($"public static readonly {name} Instance = new {name}();");
             code.Gap();
@@ -25,6 +26,7 @@ internal static class SchemaEmitter
                 code.Line("public override bool RunsUserCode => true;");
             }
 
+            EmitAvro(code, model.Avro);
             EmitRead(code, model);
             code.Gap();
             using (code.Block($"protected override global::Weft.Field<{row}>[] CreateFields() => new global::Weft.Field<{row}>[]", "};"))
@@ -41,6 +43,25 @@ internal static class SchemaEmitter
         parameters.Select(p => $"global::Weft.DataType.Of<{p.Name}>().{property}").ToList() is { Count: > 0 } arguments
             ? $"{Code.Literal(name + "<")} + {string.Join(" + \", \" + ", arguments)} + \">\""
             : Code.Literal(name);
+
+    private static void EmitAvro(SourceWriter code, AvroModel? avro)
+    {
+        if (avro is null)
+        {
+            return;
+        }
+
+        code.Gap();
+        code.Line($"string global::{KnownNames.AvroSchema}.Json => {avro.Json};");
+        code.Gap();
+        using var method = code.Block($"global::Weft.DataType? global::{KnownNames.AvroSchema}.FindNamed(string fullName)");
+        foreach (var named in avro.Named)
+        {
+            code.Line($"if ({named.Condition}) return {named.DataType};");
+        }
+
+        code.Line("return null;");
+    }
 
     private static void EmitRead(SourceWriter code, StructModel model)
     {

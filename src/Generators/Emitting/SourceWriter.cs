@@ -25,6 +25,14 @@ internal sealed class SourceWriter
         _needsNoGap = false;
     }
 
+    public void Lines(string text)
+    {
+        foreach (var line in text.Split('\n').Select(line => line.TrimEnd()))
+        {
+            _text.Append(' ', line.Length == 0 ? 0 : 4 * _depth).Append(line).Append('\n');
+        }
+    }
+
     /// <summary>Writes one item a line, indented and separated by commas, with <paramref name="end"/> after the last.</summary>
     public void List(string start, IEnumerable<string> items, string end)
     {

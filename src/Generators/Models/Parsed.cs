@@ -4,6 +4,9 @@ namespace Weft.Generators;
 internal sealed record Parsed<T>(T? Model, EquatableArray<Problem> Problems = default, EquatableArray<DeclaredId> Ids = default)
     where T : class
 {
+    /// <summary>Set instead of the model for a struct that still has to meet its schema file.</summary>
+    public SchemaClass? SchemaClass { get; init; }
+
     public static Parsed<T> Nothing { get; } = new(Model: null);
 
     public static Parsed<T> Failure(Problem problem) => new(null, new([problem]));

@@ -12,6 +12,8 @@ internal sealed record StructModel(
     EquatableArray<string> Warnings,
     EquatableArray<string> Registrations)
 {
+    public AvroModel? Avro { get; init; }
+
     public IEnumerable<FieldModel> StoredFields => Fields.Where(f => f.Setter != Setter.Computed);
 }
 

@@ -25,7 +25,7 @@ internal static class Constants
         };
     }
 
-    private static string Number(object value) => value switch
+    public static string Number(object value) => value switch
     {
         double.NaN or float.NaN => "float.NaN",
         double.PositiveInfinity or float.PositiveInfinity => "float.PositiveInfinity",

@@ -19,6 +19,8 @@ internal static class DataTypes
             : inner;
     }
 
+    public static string Fixed(string type) => $"global::Weft.Avro.AvroTypes.Fixed<{type}>(static () => new {type}())";
+
     public static bool IsList(ITypeSymbol type) =>
         type is IArrayTypeSymbol { IsSZArray: true } || (type is INamedTypeSymbol list && ListFactory(list) is not null);
 

@@ -15,4 +15,7 @@ internal static class KnownNames
     public const string Savable = "Weft.ISavable";
     public const string StateReader = "Weft.StateReader";
     public const string Model = "Weft.Model";
+    public const string AvroSchema = "Weft.Avro.IAvroSchema";
+    public const string SpecificRecord = "Avro.Specific.ISpecificRecord";
+    public const string SpecificFixed = "Avro.Specific.SpecificFixed";
 }

@@ -40,13 +40,16 @@ internal sealed class Member
 
     public bool IsRequired { get; }
 
-    public bool IsAssignable { get; }
+    public bool IsAssignable { get; private set; }
 
     /// <summary>Whether the member is known to be mere storage: a field or an auto-property.</summary>
     public bool IsPlain { get; }
 
     /// <summary>Whether a constructor added to the struct, and nothing else, could set the member.</summary>
-    public bool IsOwnReadOnly { get; }
+    public bool IsOwnReadOnly { get; private set; }
+
+    /// <summary>Makes the member computed. An Avro record stores the fields of its schema and no others.</summary>
+    public void LeaveUnstored() => (IsAssignable, IsOwnReadOnly) = (false, false);
 
     /// <summary>Finds an attribute on a member, on what it overrides, or on the constructor parameter that stands for it.</summary>
     public static AttributeData? FindAttribute(ISymbol symbol, INamedTypeSymbol owner, string name)

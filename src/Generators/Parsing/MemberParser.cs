@@ -28,7 +28,13 @@ internal static class MemberParser
         }
 
         var candidates = symbols.Where(s => s is IFieldSymbol or IPropertySymbol);
-        return [.. candidates.Select(s => Admit(s, type, compilation, problems)).OfType<Member>()];
+        List<Member> members = [.. candidates.Select(s => Admit(s, type, compilation, problems)).OfType<Member>()];
+        if (type.IsIn(compilation) && SchemaClass.FileOf(type) is not null)
+        {
+            members.ForEach(member => member.LeaveUnstored());
+        }
+
+        return members;
     }
 
     private static Member? Admit(ISymbol symbol, INamedTypeSymbol type, Compilation compilation, List<Problem> problems)

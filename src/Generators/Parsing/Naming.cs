@@ -45,9 +45,19 @@ internal static class Naming
         return name.Substring(0, lowered).ToLowerInvariant() + name.Substring(lowered);
     }
 
+    /// <summary><c>user_id</c>, <c>userId</c> and <c>USER_ID</c> become <c>UserId</c>.</summary>
+    public static string PascalCase(string name)
+    {
+        var words = (name.Any(char.IsLower) ? name : name.ToLowerInvariant()).Split(['_'], StringSplitOptions.RemoveEmptyEntries);
+        var joined = string.Concat(words.Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)));
+        return joined.Length > 0 && char.IsLetter(joined[0]) ? joined : "_" + joined;
+    }
+
     /// <summary>File names ignore case, so the hash of what identifies the symbol keeps <c>Row</c> apart from <c>row</c>.</summary>
-    public static string FileName(ISymbol symbol, string identity) =>
-        $"{string.Concat(symbol.Name.Where(char.IsLetterOrDigit).Take(60))}.{Hash(identity)}.g.cs";
+    public static string FileName(ISymbol symbol, string identity) => FileName(symbol.Name, identity);
+
+    public static string FileName(string name, string identity) =>
+        $"{string.Concat(name.Where(char.IsLetterOrDigit).Take(60))}.{Hash(identity)}.g.cs";
 
     /// <summary>FNV-1a, which unlike <see cref="string.GetHashCode()"/> is the same in every process.</summary>
     public static string Hash(string text) =>

@@ -36,7 +36,9 @@ internal static class StructParser
             (int)compilation.Language() >= CSharp14,
             Warnings.CausedBy([type, .. type.InstanceConstructors, .. members.SelectMany(member => new[] { member.Symbol, member.Type })]),
             DataTypes.Registrations(type, compilation).Concat(TypeArgumentRegistrations(members, compilation)).ToEquatable());
-        return new(model, problems.ToEquatable());
+        return SchemaClass.FileOf(type) is { } file
+            ? new(null, problems.ToEquatable()) { SchemaClass = SchemaClass.Parse(type, attribute, file, model) }
+            : new(model, problems.ToEquatable());
     }
 
     public static (List<FieldModel> Fields, ConstructionModel Construction) ParseInside(

@@ -95,6 +95,8 @@ internal static class Symbols
     /// <summary>Whether any use of the symbol is a compile error.</summary>
     public static bool IsRetired(this ISymbol symbol) => symbol.Attribute("System.ObsoleteAttribute")?.Argument(1) is true;
 
+    public static bool HasWeftAvro(this Compilation compilation) => compilation.GetTypeByMetadataName(KnownNames.AvroSchema) is not null;
+
     public static LanguageVersion Language(this Compilation compilation) => ((CSharpCompilation)compilation).LanguageVersion;
 
     public static Problem? LanguageProblem(this Compilation compilation, ISymbol symbol) =>

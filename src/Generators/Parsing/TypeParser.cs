@@ -23,7 +23,7 @@ internal static class TypeParser
         var closed = nesting.SelectMany(part => part.SyntaxIn(compilation)).OfType<TypeDeclarationSyntax>()
             .LastOrDefault(declaration => !declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
         return closed is null
-            ? compilation.LanguageProblem(type)
+            ? compilation.LanguageProblem(type) ?? SchemaClass.FindProblem(type, compilation)
             : new Problem(Rules.NotPartial, closed.Identifier.GetLocation(), new([closed.Identifier.ValueText, type.Name]));
     }
 
