@@ -18,6 +18,9 @@ public sealed class WeftGenerator : IIncrementalGenerator
         var loaders = Unwrap(context, parsedLoaders).WithTrackingName("Loaders");
         context.RegisterSourceOutput(structs, AddStruct);
         context.RegisterSourceOutput(schemaStructs, AddStruct);
+        var unmarked = parsedStructs.SelectMany(static (p, _) => p.Unmarked).Collect().Combine(context.CompilationProvider)
+            .Select(UnmarkedRecords.Parse).SelectMany(static (models, _) => models);
+        context.RegisterSourceOutput(unmarked, static (output, model) => output.AddSource(model.FileName, UnmarkedRecords.Emit(model)));
         context.RegisterSourceOutput(
             transformers, static (output, model) => output.AddSource(model.FileName, TransformerEmitter.Emit(model)));
 
@@ -43,7 +46,7 @@ public sealed class WeftGenerator : IIncrementalGenerator
         });
     }
 
-    /// <summary>Adds the members that schema files give, and returns their records. The files are an input apart from the sources.</summary>
+    /// <summary>Adds the members that schema files give, and returns their records. The files are an input of their own.</summary>
     private static IncrementalValuesProvider<StructModel> AddSchemaClasses(
         IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Parsed<StructModel>> structs)
     {
@@ -51,8 +54,7 @@ public sealed class WeftGenerator : IIncrementalGenerator
             .Combine(context.AdditionalTextsProvider.Collect()).Select(SchemaFiles.Find)
             .Select(SchemaFiles.Read).WithTrackingName("SchemaFiles");
         var classes = Unwrap(context, parsed);
-        context.RegisterSourceOutput(
-            classes, static (output, model) => output.AddSource(SchemaClassEmitter.FileName(model), SchemaClassEmitter.Emit(model)));
+        context.RegisterSourceOutput(classes, static (output, model) => output.AddSource(model.FileName, SchemaClassEmitter.Emit(model)));
 
         var standIns = classes.SelectMany(static (model, _) => model.StandIns).Collect().Combine(context.CompilationProvider)
             .Select(static (pair, _) => (IsUsed: pair.Left.Length > 0, Chosen: StandIn.Choose(pair.Left, pair.Right)));

@@ -26,6 +26,12 @@ internal static class StructCache
         }
 
         var result = StructParser.Parse(type, context.Node, compilation, cancellation);
+        if (result.Model?.Avro is not null || result.Unmarked.Count > 0)
+        {
+            // These depend on the members of other avrogen classes, which the outline leaves out.
+            return result;
+        }
+
         var declarations = type.Lineage().Concat(type.Nesting()).SelectMany(part => part.SyntaxIn(compilation));
         slot.Value = new(outline, [.. declarations.Select(d => d.SyntaxTree).Distinct()], result);
         return result;

@@ -58,7 +58,9 @@ internal static class Rules
         "WEFT202", "The schema file is ambiguous", "\"{0}\" matches several additional files: {1}. Give more of its path.");
 
     public static readonly DiagnosticDescriptor NoAvroPackage = Error(
-        "WEFT203", "A class from a schema needs Weft.Avro", "'{0}' gets its members from an Avro schema, so the project must refer to Weft.Avro");
+        "WEFT203",
+        "A class from a schema needs Weft.Avro",
+        "'{0}' gets its members from an Avro schema, so the project must refer to Weft.Avro");
 
     public static readonly DiagnosticDescriptor BadSchema = Error("WEFT204", "The Avro schema is invalid", "{0} line {1}, column {2}: {3}");
 

@@ -21,7 +21,7 @@ internal static class AccessorEmitter
             {
                 code.Summary($"The field <c>{field.Name}</c>.");
                 code.Line($"{field.Reach.Keyword()} static global::Weft.Field<{type.Reference}, {field.Type}> {field.Identifier} =>");
-                code.Line($"    {Descriptor(type.Reference, field)};");
+                code.Line($"    {Descriptor(model, type.Reference, field)};");
             }
         }
     }
@@ -71,14 +71,14 @@ internal static class AccessorEmitter
                 code.Summary($"The producer of each row's <c>{field.Name}</c>.");
                 code.Line($"{field.Reach.Keyword()} global::Weft.Producer<{field.Type}> {field.Identifier} =>");
                 code.Line(isNullable && model.Type.IsValueType
-                    ? $"    global::Weft.NullableFields.Of({Descriptor(row, field)}, {receiver});"
-                    : $"    ({Descriptor(row, field)}).Of({receiver});");
+                    ? $"    global::Weft.NullableFields.Of({Descriptor(model, row, field)}, {receiver});"
+                    : $"    ({Descriptor(model, row, field)}).Of({receiver});");
             }
         }
     }
 
-    private static string Descriptor(string row, FieldModel field) =>
-        $"(global::Weft.Field<{row}, {field.Type}>){SchemaEmitter.Lookup(row)}.Fields[{field.Index}]";
+    private static string Descriptor(StructModel model, string row, FieldModel field) =>
+        $"(global::Weft.Field<{row}, {field.Type}>){model.Lookup ?? SchemaEmitter.Lookup(row)}.Fields[{field.Index}]";
 
     private static string Free(StructModel model, string name) =>
         Naming.Free(name, taken => model.Fields.Any(f => f.Name == taken) || model.Type.TypeParameters.Any(p => p.Name == taken));

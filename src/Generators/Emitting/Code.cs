@@ -24,7 +24,8 @@ internal static class Code
         '&' => "&amp;",
         '<' => "&lt;",
         '>' => "&gt;",
-        _ when char.IsSurrogate(letter) => char.IsSurrogatePair(text, i) || (i > 0 && char.IsSurrogatePair(text, i - 1)) ? $"{letter}" : " ",
+        _ when char.IsSurrogate(letter) =>
+            char.IsSurrogatePair(text, i) || (i > 0 && char.IsSurrogatePair(text, i - 1)) ? $"{letter}" : " ",
         _ => char.IsControl(letter) || char.IsWhiteSpace(letter) || letter >= '\uFFFE' ? " " : $"{letter}",
     }));
 

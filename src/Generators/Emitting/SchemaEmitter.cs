@@ -12,8 +12,14 @@ internal static class SchemaEmitter
         code.Gap();
         code.Line($"static global::Weft.StructSchema<{row}> global::Weft.IStruct<{row}>.Schema => {name}.Instance;");
         code.Gap();
+        EmitClass(code, model, "private");
+    }
+
+    public static void EmitClass(SourceWriter code, StructModel model, string access)
+    {
+        var (row, name) = (model.Type.Reference, model.Names.Schema);
         var avro = model.Avro is null ? "" : $", global::{KnownNames.AvroSchema}";
-        using (code.Block($"private sealed class {name} : global::Weft.StructSchema<{row}>{avro}"))
+        using (code.Block($"{access} sealed class {name} : global::Weft.StructSchema<{row}>{avro}"))
         {
             code.Line($"public static readonly {name} Instance = new {name}();");
             code.Gap();

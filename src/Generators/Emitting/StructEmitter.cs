@@ -5,7 +5,7 @@ internal static class StructEmitter
 {
     public static string Emit(StructModel model)
     {
-        var code = new SourceWriter(model.Warnings);
+        var code = new SourceWriter(model.Warnings, model.IsOblivious);
         using (code.Namespace(model.Type.Namespace))
         {
             EmitTypeAndDescriptors(code, model);

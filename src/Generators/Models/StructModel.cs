@@ -14,6 +14,12 @@ internal sealed record StructModel(
 {
     public AvroModel? Avro { get; init; }
 
+    /// <summary>Whether the members say nothing about null, as avrogen's do not, so that generated code must not either.</summary>
+    public bool IsOblivious { get; init; }
+
+    /// <summary>The expression that gets the schema, where the type does not hold it.</summary>
+    public string? Lookup { get; init; }
+
     public IEnumerable<FieldModel> StoredFields => Fields.Where(f => f.Setter != Setter.Computed);
 }
 

@@ -32,8 +32,8 @@ internal sealed class ConstructorParser
         : Setter.Computed;
 
     /// <summary>Whether a constructor with a body, or one whose source cannot be seen, runs for each row.</summary>
-    public bool RunsConstructorCode() => _type.Lineage().Any(part => !part.IsIn(_compilation)) || _type.Lineage()
-        .SelectMany(part => part.InstanceConstructors).SelectMany(c => c.SyntaxIn(_compilation))
+    public bool RunsConstructorCode() => _type.Lineage().Any(part => !part.IsIn(_compilation) && !AvrogenClass.IsRecord(part))
+        || _type.Lineage().SelectMany(part => part.InstanceConstructors).SelectMany(c => c.SyntaxIn(_compilation))
         .Any(syntax => syntax is ConstructorDeclarationSyntax { ExpressionBody: not null }
             or ConstructorDeclarationSyntax { Body.Statements.Count: > 0 });
 

@@ -7,8 +7,8 @@ internal static class DataTypes
     private const string Generic = "System.Collections.Generic";
     private const string Immutable = "System.Collections.Immutable";
 
-    public static string Describe(ITypeSymbol type, Compilation compilation) =>
-        Build(type, compilation) ?? $"{Factory}.Of<{type.ToCode()}>()";
+    /// <summary>Describes unmarked avrogen records too, so the caller must pass those on to <see cref="UnmarkedRecords"/>.</summary>
+    public static string DescribeField(ITypeSymbol type, Compilation compilation) => Describe(type, compilation, isField: true);
 
     /// <summary>The statements that register the type and whatever it is written with, as far as top-level code can name them.</summary>
     public static IEnumerable<string> Registrations(ITypeSymbol type, Compilation compilation)
@@ -30,10 +30,13 @@ internal static class DataTypes
             : named.Interfaces.Any(
                 i => i.Is(KnownNames.StructInterface) && SymbolEqualityComparer.Default.Equals(i.TypeArguments[0], named)));
 
+    private static string Describe(ITypeSymbol type, Compilation compilation, bool isField) =>
+        Build(type, compilation, isField) ?? $"{Factory}.Of<{type.ToCode()}>()";
+
     /// <summary>Null for the types that need no building: scalars, type parameters and types that Weft does not know.</summary>
-    private static string? Build(ITypeSymbol type, Compilation compilation)
+    private static string? Build(ITypeSymbol type, Compilation compilation, bool isField = false)
     {
-        string Of(ITypeSymbol part) => Describe(part, compilation);
+        string Of(ITypeSymbol part) => Describe(part, compilation, isField);
         string Plain() => type.WithNullableAnnotation(NullableAnnotation.NotAnnotated).ToCode();
         static string Nulls(ITypeSymbol part) => Code.Literal(part.MayBeNull());
 
@@ -51,6 +54,8 @@ internal static class DataTypes
             INamedTypeSymbol map when MapFactory(map) is { } create && (map.TypeArguments[0], map.TypeArguments[1]) is var (key, value) =>
                 $"{Factory}.MapOf<{Plain()}, {key.ToCode()}, {value.ToCode()}>"
                 + $"({Of(key)}, {Of(value)}, static entries => {create}, {Nulls(value)})",
+            _ when isField && UnmarkedRecords.Includes(type, compilation) => UnmarkedRecords.Lookup(type),
+            _ when AvrogenClass.IsFixed(type) && compilation.HasWeftAvro() => Fixed(Plain()),
             _ => IsStruct(type, compilation) ? $"{Factory}.StructOf<{Plain()}>()" : null,
         };
     }

@@ -20,18 +20,19 @@ internal static class FieldParser
             var isOptional = settings?.Setting("Optional") is true || argument?.Default is not null
                 || (initializer is not null && !member.IsRequired && !OnlySilencesCompiler(initializer));
             var isDemanded = member.IsRequired || (argument is not null && constructors.Chosen?.Symbol is not null);
-            var dataType = DataTypes.Describe(member.Type, compilation);
+            var dataType = DataTypes.DescribeField(member.Type, compilation);
+            var isNullable = member.IsNullableInAvro ?? member.Type.MayBeNull();
             var field = new FieldModel(fields.Count, member.Name, member.Type.ToCode(), dataType, setter)
             {
                 Parameter = Naming.Free(Naming.CamelCase(member.Name), name => !parameters.Add(name)),
                 Reach = ((member.Symbol as IPropertySymbol)?.GetMethod ?? member.Symbol).DeclaredAccessibility.ToReach()
                     .Min(member.Type.GetReach()),
                 IsOpen = member.Type.IsOpen(),
-                StoredName = settings?.Argument(0) as string,
+                StoredName = member.IsInAvro ? member.Name : settings?.Argument(0) as string,
                 Range = range is null ? null : (range.Argument(0) as string ?? "", range.Argument(1) as string ?? ""),
-                IsNullable = member.Type.MayBeNull(),
+                IsNullable = isNullable,
                 IsOptional = isOptional,
-                CanBeLeftOut = isOptional || initializer is not null || (member.Type.MayBeNull() && !isDemanded),
+                CanBeLeftOut = isOptional || initializer is not null || (isNullable && !isDemanded),
                 KeepsDefault = setter is Setter.Assignable or Setter.ReadOnly
                     && (initializer is not null || constructorMaySet || !member.IsPlain),
                 Default = argument is not null ? argument.Default : ConstantOf(initializer, member.Type, compilation),

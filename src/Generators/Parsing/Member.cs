@@ -43,10 +43,18 @@ internal sealed class Member
     public bool IsAssignable { get; private set; }
 
     /// <summary>Whether the member is known to be mere storage: a field or an auto-property.</summary>
-    public bool IsPlain { get; }
+    public bool IsPlain { get; private set; }
 
     /// <summary>Whether a constructor added to the struct, and nothing else, could set the member.</summary>
     public bool IsOwnReadOnly { get; private set; }
+
+    /// <summary>Whether avrogen wrote the member for a field of its record.</summary>
+    public bool IsInAvro { get; private set; }
+
+    /// <summary>Whether the Avro schema allows null, where it can be seen.</summary>
+    public bool? IsNullableInAvro { get; private set; }
+
+    public void StoreInAvro(bool? isNullable) => (IsInAvro, IsPlain, IsNullableInAvro) = (true, true, isNullable);
 
     /// <summary>Makes the member computed. An Avro record stores the fields of its schema and no others.</summary>
     public void LeaveUnstored() => (IsAssignable, IsOwnReadOnly) = (false, false);

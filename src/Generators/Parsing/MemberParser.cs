@@ -34,7 +34,7 @@ internal static class MemberParser
             members.ForEach(member => member.LeaveUnstored());
         }
 
-        return members;
+        return AvrogenClass.Behind(type, compilation)?.Arrange(members) ?? members;
     }
 
     private static Member? Admit(ISymbol symbol, INamedTypeSymbol type, Compilation compilation, List<Problem> problems)

@@ -3,9 +3,6 @@ namespace Weft.Generators;
 /// <summary>Turns a [Struct] into its model.</summary>
 internal static class StructParser
 {
-    // The generator is built against a compiler that has no name for this version yet.
-    private const int CSharp14 = 1400;
-
     /// <summary>Yields a model only for the declaration that carries the attribute, so that a type in several parts has one.</summary>
     public static Parsed<StructModel> Parse(
         INamedTypeSymbol type, SyntaxNode declaration, Compilation compilation, CancellationToken cancellation)
@@ -26,6 +23,8 @@ internal static class StructParser
         var members = MemberParser.Parse(type, compilation, problems);
         var (fields, construction) = ParseInside(type, members, compilation, problems);
         var outside = TypeParser.Parse(type);
+        var avrogen = AvrogenClass.Behind(type, compilation);
+        var used = members.ConvertAll(member => member.Type);
         var model = new StructModel(
             Naming.FileName(type, outside.Reference),
             outside,
@@ -33,12 +32,19 @@ internal static class StructParser
             fields.ToEquatable(),
             construction,
             ValueMembersParser.Parse(type, attribute, fields, problems),
-            (int)compilation.Language() >= CSharp14,
+            compilation.HasExtensionMembers(),
             Warnings.CausedBy([type, .. type.InstanceConstructors, .. members.SelectMany(member => new[] { member.Symbol, member.Type })]),
-            DataTypes.Registrations(type, compilation).Concat(TypeArgumentRegistrations(members, compilation)).ToEquatable());
-        return SchemaClass.FileOf(type) is { } file
-            ? new(null, problems.ToEquatable()) { SchemaClass = SchemaClass.Parse(type, attribute, file, model) }
-            : new(model, problems.ToEquatable());
+            DataTypes.Registrations(type, compilation).Concat(TypeArgumentRegistrations(members, compilation)).ToEquatable())
+        {
+            Avro = avrogen is null ? null : AvrogenNames.Parse(avrogen, compilation, used),
+            IsOblivious = avrogen is not null,
+        };
+        var schemaClass = SchemaClass.FileOf(type) is { } file ? SchemaClass.Parse(type, attribute, file, model) : null;
+        return new(schemaClass is null ? model : null, problems.ToEquatable())
+        {
+            SchemaClass = schemaClass,
+            Unmarked = UnmarkedRecords.Within(used, compilation),
+        };
     }
 
     public static (List<FieldModel> Fields, ConstructionModel Construction) ParseInside(

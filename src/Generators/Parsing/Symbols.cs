@@ -97,6 +97,9 @@ internal static class Symbols
 
     public static bool HasWeftAvro(this Compilation compilation) => compilation.GetTypeByMetadataName(KnownNames.AvroSchema) is not null;
 
+    // The generator is built against a compiler that has no name for C# 14 yet.
+    public static bool HasExtensionMembers(this Compilation compilation) => (int)compilation.Language() >= 1400;
+
     public static LanguageVersion Language(this Compilation compilation) => ((CSharpCompilation)compilation).LanguageVersion;
 
     public static Problem? LanguageProblem(this Compilation compilation, ISymbol symbol) =>

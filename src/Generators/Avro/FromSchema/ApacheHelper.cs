@@ -51,7 +51,8 @@ internal static class ApacheHelper
 
             public static AvroDecimal Rescale(AvroDecimal value, int scale)
             {
-                var digits = BigInteger.DivRem(value.UnscaledValue * BigInteger.Pow(10, scale), BigInteger.Pow(10, value.Scale), out var lost);
+                var digits = BigInteger.DivRem(
+                    value.UnscaledValue * BigInteger.Pow(10, scale), BigInteger.Pow(10, value.Scale), out var lost);
                 return lost.IsZero
                     ? new AvroDecimal(digits, scale)
                     : throw new global::Avro.AvroTypeException($"{value} has more than the {scale} decimal places of its schema.");
@@ -95,7 +96,8 @@ internal static class ApacheHelper
             {
                 private readonly Dictionary<int, object?> _values = new Dictionary<int, object?>();
 
-                public global::Avro.Schema Schema => throw new NotSupportedException("This record only carries values to a class from a schema.");
+                public global::Avro.Schema Schema =>
+                    throw new NotSupportedException("This record only carries values to a class from a schema.");
 
                 public object? Get(int fieldPos) => _values.GetValueOrDefault(fieldPos);
 

@@ -17,9 +17,12 @@ internal sealed class ApacheValues(MemberTypes types)
             { Kind: "union" } => Choose(
                 value,
                 type.Parts.Where(Differs).Select(branch => (
-                    branch.Kind switch { "array" => ListTest(value), "map" => MapTest(value), _ => $"(object){value} is {types.Of(branch)}" },
+                    branch.Kind == "array" ? ListTest(value)
+                        : branch.Kind == "map" ? MapTest(value)
+                        : $"(object){value} is {types.Of(branch)}",
                     To(branch, $"(object){value}", depth)))),
-            { Kind: "array" or "map" } => $"{Helper}.{Collect(type)}<object?>({value}, static {item} => {To(type.Parts[0], item, depth + 1)})",
+            { Kind: "array" or "map" } =>
+                $"{Helper}.{Collect(type)}<object?>({value}, static {item} => {To(type.Parts[0], item, depth + 1)})",
             { Logical: "date" } => $"{typed}.ToDateTime(default, global::System.DateTimeKind.Utc)",
             { Logical: "time-millis" or "time-micros" } => $"{typed}.ToTimeSpan()",
             { Logical: "decimal" } => $"{Helper}.Rescale({typed}, {type.Scale})",

@@ -13,7 +13,8 @@ internal sealed class DefaultValues(MemberTypes types, Func<AvroField, string> p
 
     /// <summary>Whether C# allows the field's default as that of a parameter.</summary>
     public static bool IsConstant(AvroField field) => field.Default?.Kind == JsonKind.Null
-        || (field.Type.SoleBranch ?? field.Type) is { Logical: null, Kind: "boolean" or "int" or "long" or "float" or "double" or "string" or "enum" };
+        || (field.Type.SoleBranch ?? field.Type)
+            is { Logical: null, Kind: "boolean" or "int" or "long" or "float" or "double" or "string" or "enum" };
 
     public string? Of(AvroField field)
     {
@@ -32,7 +33,7 @@ internal sealed class DefaultValues(MemberTypes types, Func<AvroField, string> p
             ?? throw json.Error($"the default of \"{field.Name}\" is no value of its type, {types.Of(field.Type).Replace("global::", "")}");
     }
 
-    /// <summary>What a member without a default starts as, so that one which may not be null is not.</summary>
+    /// <summary>What a member without a default starts as. Text and collections start empty.</summary>
     public string? Blank(AvroType type) => type switch
     {
         { IsNullable: true } or { Logical: not null } => null,
@@ -40,7 +41,7 @@ internal sealed class DefaultValues(MemberTypes types, Func<AvroField, string> p
         { Kind: "string" } => "\"\"",
         { Kind: "bytes" } => "global::System.Array.Empty<byte>()",
         { Kind: "array" or "map" } => $"new {types.Collection(type)}()",
-        _ => null,
+        _ => MemberTypes.IsValueType(type) ? null : "null!",
     };
 
     private static string Bytes(IEnumerable<byte> bytes) => $"new byte[] {{ {bytes.Select(b => Number(b)).Commas()} }}";
@@ -72,7 +73,8 @@ internal sealed class DefaultValues(MemberTypes types, Func<AvroField, string> p
             "NaN" => double.NaN,
             "Infinity" => double.PositiveInfinity,
             "-Infinity" => double.NegativeInfinity,
-            null when json.Kind == JsonKind.Number && double.TryParse(json.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var read)
+            null when json.Kind == JsonKind.Number
+                && double.TryParse(json.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var read)
                 && !double.IsInfinity(type == "float" ? (float)read : read) => read,
             _ => (double?)null,
         };
@@ -93,7 +95,8 @@ internal sealed class DefaultValues(MemberTypes types, Func<AvroField, string> p
         ("float" or "double", _) => Real(json, type.Kind),
         ("string", JsonKind.String) => type.Logical is null ? Code.Literal(json.Text) : Uuid(json.Text),
         ("enum", JsonKind.String) when type.Symbols.Contains(json.Text) => $"{types.Of(type)}.{Code.Identifier(json.Text)}",
-        ("bytes" or "fixed", JsonKind.String) when json.Text.All(c => c <= byte.MaxValue) => Binary(type, [.. json.Text.Select(c => (byte)c)]),
+        ("bytes" or "fixed", JsonKind.String) when json.Text.All(c => c <= byte.MaxValue) =>
+            Binary(type, [.. json.Text.Select(c => (byte)c)]),
         ("array", JsonKind.Array) => Initialize(types.Collection(type), json.Items.Select(item => ("", Write(type.Parts[0], item)))),
         ("map", JsonKind.Object) =>
             Initialize(types.Collection(type), json.Members.Select(m => ($"[{Code.Literal(m.Key)}] = ", Write(type.Parts[0], m.Value)))),
@@ -125,7 +128,8 @@ internal sealed class DefaultValues(MemberTypes types, Func<AvroField, string> p
     private string? Binary(AvroType type, byte[] bytes) => type.Kind == "fixed" && bytes.Length != type.Size ? null : type.Logical switch
     {
         "uuid" => Uuid(BitConverter.ToString(bytes).Replace("-", "")),
-        "duration" => $"new {MemberTypes.Duration}({Enumerable.Range(0, 3).Select(i => Number(BitConverter.ToUInt32(bytes, 4 * i))).Commas()})",
+        "duration" =>
+            $"new {MemberTypes.Duration}({Enumerable.Range(0, 3).Select(i => Number(BitConverter.ToUInt32(bytes, 4 * i))).Commas()})",
         "decimal" when new BigInteger([.. Enumerable.Reverse(bytes)]) is var digits =>
             Number(BigInteger.Abs(digits)).Length > type.Precision ? null
             : types.Of(type) == "decimal" ? $"{Number(digits)}E-{Number(type.Scale)}M"

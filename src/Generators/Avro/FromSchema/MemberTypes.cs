@@ -40,7 +40,8 @@ internal sealed class MemberTypes(IReadOnlyDictionary<AvroType, string> classes)
     /// <summary>The expression that describes the type at run time.</summary>
     public string Describe(AvroType type) => type switch
     {
-        { SoleBranch: { } branch } => type.IsNullable && IsValueType(branch) ? $"{Factory}.NullableOf({Describe(branch)})" : Describe(branch),
+        { SoleBranch: { } branch } =>
+            type.IsNullable && IsValueType(branch) ? $"{Factory}.NullableOf({Describe(branch)})" : Describe(branch),
         { Logical: not null } => $"{Factory}.Of<{Of(type)}>()",
         { Kind: "bytes" } => $"{Factory}.ArrayOf<byte>({Factory}.Of<byte>(), false)",
         { Kind: "array" } when type.Parts[0] is var item => $"{Factory}.ListOf<{Of(type)}, {Of(item)}>"

@@ -26,7 +26,8 @@ internal sealed class SchemaClassBuilder
     private SchemaClassBuilder(SchemaClass owner, AvroType root)
     {
         (_owner, _root, _named) = (owner, root, root.Reachable().FindAll(type => type is { Name: not null }));
-        _container = Naming.Free("Types", NameProperties(root, owner.Own, [.. owner.TakenNames, .. owner.IsRecord ? RecordMembers : []]).Contains);
+        var members = NameProperties(root, owner.Own, [.. owner.TakenNames, .. owner.IsRecord ? RecordMembers : []]);
+        _container = Naming.Free("Types", members.Contains);
 
         HashSet<string> taken = [_container, .. Reserved, .. SpecificMembers, "Value", "Instance", "TReader"];
         var classes = new Dictionary<AvroType, string> { [root] = owner.Own.Type.Reference };
@@ -59,8 +60,8 @@ internal sealed class SchemaClassBuilder
     private SchemaClassModel Build()
     {
         var own = _owner.Own;
-        var canDerive = !_owner.IsSealed && !_owner.IsRecord && own.Type.Reach != Reach.Hidden && !own.Values.Members.HasFlag(ValueMembers.Equatable)
-            && !_owner.ConstructorLengths.Contains(0);
+        var canDerive = !_owner.IsSealed && !_owner.IsRecord && own.Type.Reach != Reach.Hidden
+            && !own.Values.Members.HasFlag(ValueMembers.Equatable) && !_owner.ConstructorLengths.Contains(0);
         return new(
             _container,
             _named.Where(type => type.Kind == "record").Select(Record).ToEquatable(),
@@ -149,8 +150,10 @@ internal sealed class SchemaClassBuilder
                 reachable.Where(type => type.Name is not null)
                     .Select(type => NamedTypeModel.Called(type.FullName!, _types.Describe(type))).ToEquatable()),
         };
-        return new(
-            model, Summary(record), SchemaWriter.WriteForApache(record), properties.ToEquatable(), SpecificMembers.Where(members.Contains).ToEquatable());
+
+        // A C# record would print a public Schema in its ToString.
+        var hidden = SpecificMembers.Where(name => members.Contains(name) || (name == "Schema" && isRoot && _owner.IsRecord));
+        return new(model, Summary(record), SchemaWriter.WriteForApache(record), properties.ToEquatable(), hidden.ToEquatable());
     }
 
     private static bool IsBuilt(AvroType type) => type.Logical is null && (type.Name is not null || type.Parts.Count > 0);

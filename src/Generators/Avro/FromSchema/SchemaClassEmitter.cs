@@ -6,8 +6,6 @@ internal static class SchemaClassEmitter
     private const string Specific = "global::Avro.Specific.ISpecificRecord";
     private const string Schema = "global::Avro.Schema";
 
-    public static string FileName(SchemaClassModel model) => model.Records[0].Struct.FileName.Replace(".g.cs", ".Avro.g.cs");
-
     public static string Emit(SchemaClassModel model)
     {
         var root = model.Records[0];
@@ -73,12 +71,13 @@ internal static class SchemaClassEmitter
             code.Line($"public {field.Type} {field.Identifier} {{ get; set; }}{(initializer is null ? "" : $" = {initializer};")}");
         }
 
-        // Explicit where it would be listed by a record's ToString, too.
-        var isRecord = record.Struct.Type.Declarations[record.Struct.Type.Declarations.Count - 1].StartsWith("partial record ", StringComparison.Ordinal);
-        EmitSchema(code, isRecord ? $"{Schema} {Specific}.Schema" : Declare(Schema, "Schema"), record.ApacheJson);
+        EmitSchema(code, Declare(Schema, "Schema"), record.ApacheJson);
         EmitSwitch(code, $"{Declare("object?", "Get")}(int fieldPos)", record, p => $"return {p.ToApache};");
         EmitSwitch(
-            code, $"{Declare("void", "Put")}(int fieldPos, object? fieldValue)", record, p => $"this.{p.Field.Identifier} = {p.FromApache}; break;");
+            code,
+            $"{Declare("void", "Put")}(int fieldPos, object? fieldValue)",
+            record,
+            p => $"this.{p.Field.Identifier} = {p.FromApache}; break;");
     }
 
     /// <summary>The schema is parsed on first use, so that a program which never asks for it can be trimmed of the parser.</summary>
@@ -100,6 +99,7 @@ internal static class SchemaClassEmitter
             code.Line($"case {property.Field.Index}: {statement(property)}");
         }
 
-        code.Line($"default: throw new global::Avro.AvroRuntimeException($\"{record.Struct.Type.ShortName} has no field at {{fieldPos}}.\");");
+        var name = record.Struct.Type.ShortName;
+        code.Line($"default: throw new global::Avro.AvroRuntimeException($\"{name} has no field at {{fieldPos}}.\");");
     }
 }

@@ -6,11 +6,18 @@ internal sealed record SchemaClassModel(
     EquatableArray<RecordModel> Records,
     EquatableArray<EnumModel> Enums,
     EquatableArray<FixedModel> Fixeds,
-    EquatableArray<StandIn> StandIns);
+    EquatableArray<StandIn> StandIns)
+{
+    public string FileName => Records[0].Struct.FileName.Replace(".g.cs", ".Avro.g.cs");
+}
 
 /// <summary>A record. A member of <c>ISpecificRecord</c> whose name is taken is implemented explicitly.</summary>
 internal sealed record RecordModel(
-    StructModel Struct, string Summary, string ApacheJson, EquatableArray<PropertyModel> Properties, EquatableArray<string> ExplicitMembers);
+    StructModel Struct,
+    string Summary,
+    string ApacheJson,
+    EquatableArray<PropertyModel> Properties,
+    EquatableArray<string> ExplicitMembers);
 
 /// <summary>A field as a property, with the expressions that convert it for Apache.Avro and back from <c>fieldValue</c>.</summary>
 internal sealed record PropertyModel(FieldModel Field, string Summary, string? Initializer, string ToApache, string FromApache);

@@ -17,7 +17,8 @@ internal static class SchemaFiles
         {
             1 => new(owner, files[paths[0]], null),
             0 => new(owner, null, new(Rules.NoSchemaFile, owner.Location, new([owner.File]))),
-            _ => new(owner, null, new(Rules.AmbiguousSchemaFile, owner.Location, new([owner.File, paths.Select(p => files[p].Path).Commas()]))),
+            _ => new(
+                owner, null, new(Rules.AmbiguousSchemaFile, owner.Location, new([owner.File, paths.Select(p => files[p].Path).Commas()]))),
         };
     }
 
@@ -25,7 +26,8 @@ internal static class SchemaFiles
     {
         if (match.File?.GetText(cancellation) is not { } text)
         {
-            return Parsed<SchemaClassModel>.Failure(match.Problem ?? new(Rules.NoSchemaFile, match.Class.Location, new([match.Class.File])));
+            return Parsed<SchemaClassModel>.Failure(
+                match.Problem ?? new(Rules.NoSchemaFile, match.Class.Location, new([match.Class.File])));
         }
 
         try

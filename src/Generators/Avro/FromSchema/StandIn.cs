@@ -28,7 +28,8 @@ internal sealed record StandIn(string Namespace, string Name, string Keyword, st
             from claim in all
             group claim by claim.FullName into rivals
             let first = rivals.First()
-            where IsFree(first, compilation) && !all.Exists(other => $"{other.Namespace}.".StartsWith($"{rivals.Key}.", StringComparison.Ordinal))
+            where IsFree(first, compilation)
+                && !all.Exists(other => $"{other.Namespace}.".StartsWith($"{rivals.Key}.", StringComparison.Ordinal))
             orderby rivals.Key.ToUpperInvariant()
             select rivals.Count() > 1 && first.Keyword != "enum" && !first.Definition.Contains(".Raw {")
                 ? first with { Definition = $": {ApacheHelper.Reference}.Values {{ }}" }

@@ -20,6 +20,12 @@ internal static class LogicalTypes
         return isValid ? name : null;
     }
 
+    /// <summary>Whether Apache.Avro throws on the annotation, where the specification allows it or says to ignore it.</summary>
+    public static bool IsRefusedByApache(AvroType type) => type is { Logical: "uuid", Kind: "fixed" } || (type.Logical is null && (
+        type.Kind is "record" or "enum" or "array" or "map"
+        || type.Source["logicalType"]?.AsString is null or "decimal" or "uuid" or "date" or "time-millis" or "time-micros"
+            or "timestamp-millis" or "timestamp-micros" or "local-timestamp-millis" or "local-timestamp-micros"));
+
     /// <summary>Whether Apache.Avro converts the values itself. It leaves the others as their base type.</summary>
     public static bool IsKnownToApache(AvroType type) =>
         type.Logical is not (null or "duration" or "timestamp-nanos" or "local-timestamp-nanos")

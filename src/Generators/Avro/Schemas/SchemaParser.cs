@@ -144,7 +144,9 @@ internal sealed class SchemaParser
         var seen = new HashSet<string>();
         foreach (var json in Required(record.Source, "fields", JsonKind.Array).Items)
         {
-            var name = json.Kind == JsonKind.Object ? Required(json, "name", JsonKind.String) : throw json.Error("a field must be an object");
+            var name = json.Kind == JsonKind.Object
+                ? Required(json, "name", JsonKind.String)
+                : throw json.Error("a field must be an object");
             if (!seen.Add(Name(name)))
             {
                 throw name.Error($"the field {name} is given twice");

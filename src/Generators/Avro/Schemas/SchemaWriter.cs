@@ -33,7 +33,7 @@ internal sealed class SchemaWriter(bool forApache)
         ("namespace", _) when type.Name is not null => [],
         ("items", "array") or ("values", "map") => [(key, Text(type.Parts[0]))],
         ("fields", "record") => [(key, Json.Array(type.Fields.Select(Text)))],
-        ("logicalType", _) when forApache && type is { Logical: null } or { Logical: "uuid", Kind: "fixed" } => [],
+        ("logicalType", _) when forApache && LogicalTypes.IsRefusedByApache(type) => [],
         _ => [(key, value.ToString())],
     };
 
