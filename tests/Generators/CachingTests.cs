@@ -47,7 +47,7 @@ public class CachingTests
         Is.EqualTo(Generation.Of(Sources).Text));
 
     /// <summary>The names of the declarations whose code was written again.</summary>
-    private static IEnumerable<string> Regenerated(Generation run)
+    internal static IEnumerable<string> Regenerated(Generation run)
     {
         var steps = run.Driver.GetRunResult().Results[0].TrackedOutputSteps.SelectMany(output => output.Value).ToList();
         Assert.That(steps, Is.Not.Empty);

@@ -50,6 +50,10 @@ internal sealed record Generation(GeneratorDriver Driver, Compilation Input, Com
         return Run(Driver, Input.ReplaceSyntaxTree(tree, edited));
     }
 
+    public Generation With(params AdditionalText[] files) => Run(Driver.AddAdditionalTexts([.. files]), Input);
+
+    public Generation Replace(AdditionalText file, AdditionalText edited) => Run(Driver.ReplaceAdditionalText(file, edited), Input);
+
     /// <summary>The compiler's warnings and errors. The sources need no XML comments, but generated code does.</summary>
     public IEnumerable<Diagnostic> CompilerDiagnostics() =>
         Output.GetDiagnostics().Where(d => d.Severity >= DiagnosticSeverity.Warning && (d.Id != "CS1591" || IsInGeneratedCode(d)));

@@ -57,6 +57,14 @@ internal static class SchemaClassEmitter
             code.Summary($"Creates {bytes.Size} zero bytes.");
             code.Line($"public {bytes.Identifier}() : base({bytes.Size}) {{ }}");
             EmitSchema(code, $"public override {Schema} Schema", bytes.ApacheJson);
+
+            // The inherited ones compare schemas, which would keep the parser in a trimmed program.
+            code.Summary("Whether the bytes are the same.");
+            code.Line($"public override bool Equals(object? obj) => obj is {bytes.Identifier} other");
+            code.Line("    && global::System.MemoryExtensions.SequenceEqual<byte>(Value, other.Value);");
+            code.Summary("A hash of the bytes.");
+            code.Line("public override int GetHashCode()");
+            code.Line("    { global::System.HashCode hash = default; hash.AddBytes(Value); return hash.ToHashCode(); }");
         }
     }
 
