@@ -25,7 +25,7 @@ internal sealed class ConstantStep<T>(T value) : BatchTransformer<T>, IConstantS
         state.Add("value", DataType.Of<T>().Encode(value));
     }
 
-    internal override string NameResult(StepInputs inputs) => Name;
+    protected internal override string NameResult(StepInputs inputs) => Name;
 
     protected internal override void Check(StepInputs inputs) => inputs.Expect(0);
 

@@ -51,7 +51,7 @@ internal sealed class FieldStep<TRow, TValue>(Field<TRow, TValue> source) : Batc
         state.WriteType("struct", DataType.Of<TRow>());
     }
 
-    internal override string NameResult(StepInputs inputs) => inputs[0].Node.Step is IInputStep ? Name : $"{inputs[0].Name}.{Name}";
+    protected internal override string NameResult(StepInputs inputs) => inputs[0].IsRow ? Name : $"{inputs[0].Name}.{Name}";
 
     protected internal override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<TRow>();
 

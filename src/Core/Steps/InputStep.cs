@@ -12,7 +12,7 @@ internal sealed class InputStep<T> : Step, IInputStep
 
     internal override Column CreateColumn(Node node) => new Column<T>();
 
-    internal override string NameResult(StepInputs inputs) => ResultType is IStructSchema ? Name : "Input";
+    protected internal override string NameResult(StepInputs inputs) => ResultType is IStructSchema ? Name : "Input";
 
     protected internal override void Check(StepInputs inputs) => inputs.Expect(0);
 }

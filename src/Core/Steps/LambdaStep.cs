@@ -15,7 +15,7 @@ internal sealed class LambdaStep<TInput, TResult>(Func<TInput, TResult> selector
 
     public override int GetHashCode() => _selector.GetHashCode();
 
-    internal override string NameResult(StepInputs inputs) => $"{inputs[0].Name}.{Name}";
+    protected internal override string NameResult(StepInputs inputs) => $"{inputs[0].Name}.{Name}";
 
     protected internal override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<TInput>();
 

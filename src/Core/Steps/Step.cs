@@ -35,7 +35,9 @@ public abstract class Step
     /// <summary>A buffer for the step's results.</summary>
     internal abstract Column CreateColumn(Node node);
 
-    internal virtual string NameResult(StepInputs inputs) => $"{Name}({string.Join(", ", inputs.Select(input => input.Name))})";
+    /// <summary>What errors and feature names call the result: by default the step and its inputs, as in <c>Log1P(Age)</c>.</summary>
+    protected internal virtual string NameResult(StepInputs inputs) =>
+        $"{Name}({string.Join(", ", inputs.Select(input => input.Name))})";
 
     /// <summary>Throws if the step cannot take these inputs. Runs when the step is wired, and again when it is loaded.</summary>
     protected internal abstract void Check(StepInputs inputs);

@@ -8,6 +8,9 @@ public sealed class StepInput
     /// <summary>The input's name, such as <c>Age</c> or <c>Log1P(CapitalGain)</c>, from which feature names are made.</summary>
     public string Name => Node.Name;
 
+    /// <summary>Whether the input is the placeholder itself.</summary>
+    public bool IsRow => Node.Step is IInputStep;
+
     /// <summary>The type of the input's values.</summary>
     public DataType Type => Node.Step.ResultType;
 

@@ -10,14 +10,14 @@ internal sealed class ExpectedColumns
     public ExpectedColumns(DataType row)
     {
         row.Accept(new Collector(this, "", null, []));
-        _keys = [.. _names.Select(Names.Key)];
+        _keys = [.. _names.Select(NameMatching.Key)];
     }
 
     public IReadOnlyList<string> InOrder => _unknownWidth is null
         ? _names
         : throw new WeftException($"Without a header, nothing says how many columns {_unknownWidth} has. Set CsvOptions.ColumnNames.");
 
-    public int CountMatches(IEnumerable<string> cells) => cells.Select(Names.Key).Distinct().Count(_keys.Contains);
+    public int CountMatches(IEnumerable<string> cells) => cells.Select(NameMatching.Key).Distinct().Count(_keys.Contains);
 
     public bool AreAllIn(IEnumerable<string> cells) => CountMatches(cells) == _keys.Count;
 

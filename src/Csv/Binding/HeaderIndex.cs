@@ -3,14 +3,14 @@ namespace Weft.Csv;
 /// <summary>Finds columns by name, and keeps track of those found and missed so that one error can tell the whole story.</summary>
 internal sealed class HeaderIndex(Table table)
 {
-    private readonly ILookup<string, int> _byKey = Enumerable.Range(0, table.Headers.Count).ToLookup(i => Names.Key(table.Headers[i]));
+    private readonly ILookup<string, int> _byKey = Enumerable.Range(0, table.Headers.Count).ToLookup(i => NameMatching.Key(table.Headers[i]));
     private readonly HashSet<int> _found = [];
 
     public List<string> Missing { get; } = [];
 
     public int? Find(string name)
     {
-        var matches = _byKey[Names.Key(name)].ToList();
+        var matches = _byKey[NameMatching.Key(name)].ToList();
         if (matches.Count > 1 && matches.FindAll(i => table.Headers[i] == name) is [var exact])
         {
             matches = [exact];
@@ -36,9 +36,9 @@ internal sealed class HeaderIndex(Table table)
     /// <summary>The columns of a range. A whole numbered run is taken in its own order, wherever its columns stand.</summary>
     public IEnumerable<int> Range(int first, int last, string[]? run)
     {
-        if (run is not null && run.All(name => _byKey[Names.Key(name)].Count() == 1))
+        if (run is not null && run.All(name => _byKey[NameMatching.Key(name)].Count() == 1))
         {
-            return run.Select(name => _byKey[Names.Key(name)].First());
+            return run.Select(name => _byKey[NameMatching.Key(name)].First());
         }
 
         return first <= last ? Enumerable.Range(first, last - first + 1) : throw table.Error(table.HeaderLine, table.Headers[first],
@@ -46,14 +46,14 @@ internal sealed class HeaderIndex(Table table)
     }
 
     public bool AnyStartsWith(string prefix) =>
-        Names.Key(prefix) is var key && _byKey.Any(header => header.Key.StartsWith(key, StringComparison.Ordinal));
+        NameMatching.Key(prefix) is var key && _byKey.Any(header => header.Key.StartsWith(key, StringComparison.Ordinal));
 
     public CsvException MissingError(IReadOnlyList<string> names)
     {
         var spare = table.Headers.Where((_, i) => !_found.Contains(i)).ToList();
         var suggestions =
             from name in names.Take(5)
-            let nearest = Names.Nearest(name, spare)
+            let nearest = NameMatching.Nearest(name, spare)
             where nearest is not null
             select $" Did you mean {CsvException.Quote(nearest)}{(names.Count > 1 ? $" for {CsvException.Quote(name)}" : "")}?";
         var others = names.Count > 1 ? $", nor {Names.List([.. names.Skip(1)])}" : "";

@@ -6,7 +6,7 @@ internal sealed class EnumReader<T>(Column column) : ScalarReader<T>(column)
 {
     private const int MostSpellings = 4096;
 
-    private static readonly ILookup<string, T> Members = Enum.GetNames<T>().ToLookup(Names.Key, Enum.Parse<T>);
+    private static readonly ILookup<string, T> Members = Enum.GetNames<T>().ToLookup(NameMatching.Key, Enum.Parse<T>);
 
     private readonly Dictionary<string, T> _spellings = Enum.GetNames<T>().ToDictionary(name => name, Enum.Parse<T>);
 
@@ -33,7 +33,7 @@ internal sealed class EnumReader<T>(Column column) : ScalarReader<T>(column)
 
     private static T? Match(string text)
     {
-        if (Members[Names.Key(text)].Distinct().ToList() is [var only])
+        if (Members[NameMatching.Key(text)].Distinct().ToList() is [var only])
         {
             return only;
         }

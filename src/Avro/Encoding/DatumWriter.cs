@@ -1,0 +1,45 @@
+using Avro.Generic;
+
+namespace Weft.Avro;
+
+/// <summary>Encodes records into the bytes of a block.</summary>
+internal sealed class DatumWriter<T>(AvroType schema, DatumLimits limits)
+{
+    private readonly DatumOutput _output = new(limits);
+    private readonly Action<DatumOutput, T> _write = Bind(schema);
+
+    /// <summary>The declared or derived schema of the type, or null if only a record can tell.</summary>
+    public static string? SchemaJson => typeof(T) == typeof(GenericRecord) ? null : DerivedSchema.Of(DataType.Of<T>());
+
+    public ReadOnlySpan<byte> Written => _output.Written;
+
+    public static string SchemaJsonOf(T record) => record is GenericRecord generic ? GenericSchemas.JsonOf(generic.Schema) : SchemaJson!;
+
+    /// <summary>Appends a record, or nothing at all if it cannot be written.</summary>
+    public void Write(T record)
+    {
+        var start = _output.Length;
+        try
+        {
+            _write(_output, record);
+        }
+        catch
+        {
+            _output.Rewind(start);
+            throw;
+        }
+    }
+
+    public void Clear() => _output.Rewind(0);
+
+    private static Action<DatumOutput, T> Bind(AvroType schema)
+    {
+        if (typeof(T) == typeof(GenericRecord))
+        {
+            var generic = new GenericEncoders(schema);
+            return (output, record) => generic.Write(output, record as GenericRecord);
+        }
+
+        return new EncoderFactory().For(DataType.Of<T>(), schema, classes: null).Write;
+    }
+}

@@ -1,0 +1,161 @@
+namespace Weft.Avro;
+
+/// <summary>Builds the encoders of one schema.</summary>
+internal sealed class EncoderFactory
+{
+    private readonly Dictionary<(AvroType Schema, string Source), Encoder> _records = [];
+
+    public static DatumException NullRefused(AvroType schema) => new($"the value is null, which {schema} cannot be. Give it a value, or make it nullable.");
+
+    /// <param name="type">The C# type.</param>
+    /// <param name="schema">What to write it as.</param>
+    /// <param name="classes">The classes of the schema's named types, if it came from a class.</param>
+    public Encoder<T> For<T>(DataType<T> type, AvroType schema, IAvroSchema? classes)
+    {
+        if (typeof(T) == typeof(object))
+        {
+            return (Encoder<T>)(Encoder)BoxedEncoders.For(schema, named =>
+                classes?.FindNamed(named.FullName) is { } known && named.Logical is null ? known.Accept(new Typed(this, named, classes)) : null);
+        }
+
+        var branches = schema.Branches;
+        var (nullIndex, index) = (Array.FindIndex(branches, b => b.Kind == AvroKind.Null), Array.FindIndex(branches, b => b.Kind != AvroKind.Null));
+        var write = ((Encoder<T>)type.Accept(new Typed(this, branches[Math.Max(index, 0)], classes))).Write;
+        if (schema.Kind != AvroKind.Union)
+        {
+            return new(default(T) is null ? (output, value) => write(output, value ?? throw NullRefused(schema)) : write);
+        }
+
+        return new((output, value) =>
+        {
+            output.WriteLong(value is not null ? index : nullIndex >= 0 ? nullIndex : throw NullRefused(schema));
+            if (value is not null)
+            {
+                write(output, value);
+            }
+        });
+    }
+
+    private Encoder<T> ForRecord<T>(StructSchema<T> type, AvroType schema, IAvroSchema? classes)
+    {
+        if (_records.TryGetValue((schema, type.FullName), out var known))
+        {
+            return (Encoder<T>)known;
+        }
+
+        var fields = new Action<DatumOutput, T>[schema.Fields.Length];
+        var encoder = Encoder.Of<T>((output, row) =>
+        {
+            var next = 0;
+            try
+            {
+                for (output.Enter(); next < fields.Length; next++)
+                {
+                    fields[next](output, row);
+                }
+
+                output.Leave();
+            }
+            catch (DatumException error) when (next < fields.Length && error.Within(schema.Fields[next].Name))
+            {
+                throw;
+            }
+        });
+        _records[(schema, type.FullName)] = encoder;
+
+        List<Field<T>> stored = [.. type.Fields.Where(member => !member.Traits.HasFlag(FieldTraits.Computed))];
+        foreach (var (i, target) in schema.Fields.Index())
+        {
+            var member = stored.Find(f => AvroNames.Of(f) == target.Name || AvroNames.Valid(AvroNames.Of(f)) == target.Name)
+                ?? throw new DatumException($"{type.Name} has no member for the field {target.Name} of its schema.");
+            stored.Remove(member);
+            fields[i] = member.Type.Accept(new FieldEncoder<T>(this, member, target.Type, type as IAvroSchema ?? classes));
+        }
+
+        return stored is [var extra, ..]
+            ? throw new DatumException($"{type.Name}.{extra.Name} is not in the schema, and would be lost. Mark it [Field(Ignore = true)].")
+            : encoder;
+    }
+
+    private sealed class FieldEncoder<TRow>(EncoderFactory factory, Field<TRow> member, AvroType schema, IAvroSchema? classes)
+        : AnyTypeVisitor<Action<DatumOutput, TRow>>
+    {
+        protected override Action<DatumOutput, TRow> Visit<T>(DataType<T> type)
+        {
+            var (typed, write) = ((Field<TRow, T>)member, factory.For(type, schema, classes).Write);
+            return (output, row) => write(output, typed.GetValue(row));
+        }
+    }
+
+    /// <summary>The encoder of a type that is neither null nor a union, for each kind of C# type.</summary>
+    private sealed class Typed(EncoderFactory factory, AvroType schema, IAvroSchema? classes) : DataTypeVisitor<Encoder>
+    {
+        public override Encoder VisitScalar<T>(ScalarType<T> type) => Scalar(type);
+
+        public override Encoder VisitEnum<T>(EnumType<T> type)
+        {
+            var indices = Enum.GetValues<T>().Zip(Enum.GetNames<T>(), (value, name) => (value, index: Array.IndexOf(schema.Symbols, AvroNames.Valid(name))))
+                .Where(member => member.index >= 0).DistinctBy(member => member.value).ToDictionary();
+            return Encoder.Of<T>((output, value) =>
+                output.WriteLong(indices.TryGetValue(value, out var index) ? index : throw new DatumException($"{value} is no symbol of {schema}.")));
+        }
+
+        public override Encoder VisitNullable<T>(NullableType<T> type)
+        {
+            var write = ((Encoder<T>)type.Value.Accept(this)).Write;
+            return Encoder.Of<T?>((output, value) => write(output, value.GetValueOrDefault()));
+        }
+
+        public override Encoder VisitList<TList, T>(ListType<TList, T> type)
+        {
+            if (schema.Kind != AvroKind.Array)
+            {
+                return Scalar(type);
+            }
+
+            var write = factory.For(type.Element, schema.Items, classes).Write;
+            return Encoder.Of<TList>((output, list) =>
+            {
+                var items = type.Items(list);
+                output.StartItems(items.Length);
+                foreach (var item in items)
+                {
+                    write(output, item);
+                }
+
+                output.EndItems();
+            });
+        }
+
+        public override Encoder VisitMap<TMap, TKey, TValue>(MapType<TMap, TKey, TValue> type)
+        {
+            var write = schema.Kind == AvroKind.Map && type.Key is ScalarType<TKey>
+                ? factory.For(type.Value, schema.Items, classes).Write
+                : throw Mismatch(type);
+            return Encoder.Of<TMap>((output, map) =>
+            {
+                output.StartItems(map.Count());
+                foreach (var (key, value) in map)
+                {
+                    output.WriteString(type.Key.Format(key));
+                    write(output, value);
+                }
+
+                output.EndItems();
+            });
+        }
+
+        public override Encoder VisitStruct<T>(StructSchema<T> type) =>
+            schema.Kind == AvroKind.Record ? factory.ForRecord(type, schema, classes) : throw Mismatch(type);
+
+        public override Encoder VisitOpaque<T>(DataType<T> type) => FixedClass<T>.BytesOf is { } bytesOf
+            ? Encoder.Of<T>((output, value) => ScalarEncoders.WriteRaw(output, schema, bytesOf(value)))
+            : Scalar(type);
+
+        protected override Encoder Otherwise(DataType type) => throw Mismatch(type);
+
+        private Encoder<T> Scalar<T>(DataType<T> type) => ScalarEncoders.For(schema).OfType<Encoder<T>>().FirstOrDefault() ?? throw Mismatch(type);
+
+        private DatumException Mismatch(DataType type) => new($"{type.Name} cannot be written as {schema}.");
+    }
+}

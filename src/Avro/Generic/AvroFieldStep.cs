@@ -1,0 +1,55 @@
+using Avro.Generic;
+
+namespace Weft.Avro;
+
+internal static class AvroFieldStep
+{
+    public const string Id = "weft.avroField";
+
+    [Loader(Id)]
+    internal static ISavable Load(StateReader state) =>
+        (GenericValueTypes.Find(state.ReadString("type")) ?? state.ReadType("type")).Accept(new Loader(state.ReadString("name")));
+
+    private sealed class Loader(string name) : AnyTypeVisitor<ISavable>
+    {
+        protected override ISavable Visit<T>(DataType<T> type) => new AvroFieldStep<T>(name, type);
+    }
+}
+
+internal sealed class AvroFieldStep<T>(string name, DataType<T> type) : Transformer<GenericRecord?, T>, ISavable
+{
+    private readonly Func<object?, T> _convert = GenericConversion.To(type);
+
+    public override string Name => name;
+
+    string ISavable.Id => AvroFieldStep.Id;
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("name", name);
+        state.WriteType("type", type);
+    }
+
+    protected override string NameResult(StepInputs inputs) => inputs[0].IsRow ? name : $"{inputs[0].Name}.{name}";
+
+    protected override T Transform(GenericRecord? input)
+    {
+        object? value = null;
+        if (input is not null && !input.TryGetValue(name, out value) && !input.Schema.Contains(name))
+        {
+            throw new WeftException($"the record has no field called {name}. It has: {Fields(input)}.");
+        }
+
+        try
+        {
+            return _convert(value);
+        }
+        catch (DatumException error)
+        {
+            throw new WeftException($"{error.Message}{(input is null ? "" : $" The record has: {Fields(input)}.")}");
+        }
+    }
+
+    private static string Fields(GenericRecord record) =>
+        string.Join(", ", AvroType.Parse(GenericSchemas.JsonOf(record.Schema)).Fields.Select(member => $"{member.Name} ({member.Type})"));
+}
