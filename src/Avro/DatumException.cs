@@ -9,7 +9,9 @@ internal sealed class DatumException(string reason, Exception? cause = null) : E
 
     public override string Message => _path is null ? base.Message : $"field {_path}: {base.Message}";
 
-    /// <summary>Notes an enclosing field. It is false so that it can be an exception filter, which spares a rethrow at each level.</summary>
+    /// <summary>
+    /// Notes an enclosing field. It is false so that it can be an exception filter, which spares a rethrow at each level.
+    /// </summary>
     public bool Within(string field)
     {
         _path = _path switch { null => field, { Length: > MaxPathLength } => _path, _ => $"{field}.{_path}" };

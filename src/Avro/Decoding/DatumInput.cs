@@ -39,7 +39,8 @@ internal sealed class DatumInput(DatumLimits limits)
     public int ReadInt() => ReadLong() is var value && value == (int)value ? (int)value : throw Bad(value, "an int");
 
     /// <summary>The position of a union's branch or an enum's symbol.</summary>
-    public int ReadIndex(int count) => ReadLong() is var index && (ulong)index < (ulong)count ? (int)index : throw Bad(index, "a branch or symbol");
+    public int ReadIndex(int count) =>
+        ReadLong() is var index && (ulong)index < (ulong)count ? (int)index : throw Bad(index, "a branch or symbol");
 
     public bool ReadBoolean() => ReadRaw(1)[0] is var value && value <= 1 ? value == 1 : throw Bad(value, "a Boolean");
 

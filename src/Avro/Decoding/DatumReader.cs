@@ -20,9 +20,11 @@ internal sealed class DatumReader<T>(AvroType writerSchema, string writerJson, I
         if (typeof(T) == typeof(GenericRecord))
         {
             var read = new GenericDecoders(json).For(writer).Read;
-            return input => read(input) is T record ? record : throw new DatumException($"the file holds {writer}, and this is not a record.");
+            return input =>
+                read(input) is T record ? record : throw new DatumException($"the file holds {writer}, and this is not a record.");
         }
 
-        return new DecoderFactory().For(DataType.Of<T>(), new Binding(writer, null, null), nullable: DataType.Of<T>() is not StructSchema<T>, fields).Read;
+        return new DecoderFactory()
+            .For(DataType.Of<T>(), new Binding(writer, null, null), nullable: DataType.Of<T>() is not StructSchema<T>, fields).Read;
     }
 }

@@ -52,7 +52,8 @@ internal sealed class RecordDecoder<T>
                 {
                     slots[position] = slots[position].Decoder is null
                         ? slot
-                        : throw new DatumException($"the file's {source.Name} fills another field too. Tell them apart with [Field(\"...\")].");
+                        : throw new DatumException(
+                            $"the file's {source.Name} fills another field too. Tell them apart with [Field(\"...\")].");
                 }
             }
             catch (DatumException error) when (error.Within(member.Name))
@@ -122,7 +123,8 @@ internal sealed class RecordDecoder<T>
         public readonly TValue Read<TValue>() => Unsafe.As<Decoder<TValue>>(_decoder!).Read(input);
     }
 
-    private sealed class FieldDecoder(DecoderFactory factory, Binding binding, Field<T> member, AvroRecordField? absent) : AnyTypeVisitor<Decoder>
+    private sealed class FieldDecoder(DecoderFactory factory, Binding binding, Field<T> member, AvroRecordField? absent)
+        : AnyTypeVisitor<Decoder>
     {
         protected override Decoder Visit<TValue>(DataType<TValue> type)
         {

@@ -74,7 +74,8 @@ internal static class ScalarDecoders
     ];
 
     private static Decoder<T> Narrow<T>()
-        where T : IBinaryInteger<T> => new(input => input.ReadLong() is var value && long.CreateSaturating(T.CreateSaturating(value)) == value
+        where T : IBinaryInteger<T> =>
+            new(input => input.ReadLong() is var value && long.CreateSaturating(T.CreateSaturating(value)) == value
             ? T.CreateTruncating(value)
             : throw new DatumException($"{value} does not fit the type {DataType.Of<T>().Name}. Declare the field as long."));
 

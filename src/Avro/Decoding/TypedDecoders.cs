@@ -17,7 +17,8 @@ internal sealed class TypedDecoders(DecoderFactory factory, Binding binding, IRe
         }
 
         T?[] members = Writer.Kind == AvroKind.Enum ? [.. Writer.Symbols.Select(Find)] : throw Mismatch(type);
-        return Decoder.Of(input => input.ReadIndex(members.Length) is var i && members[i] is { } value ? value : throw Unknown(Writer.Symbols[i]));
+        return Decoder.Of(
+            input => input.ReadIndex(members.Length) is var i && members[i] is { } value ? value : throw Unknown(Writer.Symbols[i]));
 
         T? Find(string symbol)
         {
@@ -25,7 +26,8 @@ internal sealed class TypedDecoders(DecoderFactory factory, Binding binding, IRe
             return resolved is not null && AvroNames.Find(resolved, symbols) is >= 0 and var index ? values[index] : null;
         }
 
-        DatumException Unknown(string symbol) => new($"{type.Name} has no member called {symbol}. Add it, or give the enum's schema a default.");
+        DatumException Unknown(string symbol) =>
+            new($"{type.Name} has no member called {symbol}. Add it, or give the enum's schema a default.");
     }
 
     public override Decoder VisitNullable<T>(NullableType<T> type)
@@ -53,7 +55,8 @@ internal sealed class TypedDecoders(DecoderFactory factory, Binding binding, IRe
         }
 
         var values = factory.For(type.Value, binding.Items, type.HasNullableValues);
-        Func<string, TKey> parse = text => keys.TryParse(text, out var key) ? key : throw new DatumException($"the key \"{text}\" is no {keys.Name}.");
+        Func<string, TKey> parse = text =>
+            keys.TryParse(text, out var key) ? key : throw new DatumException($"the key \"{text}\" is no {keys.Name}.");
         return Decoder.Of(input => type.Create(values.ReadMap(input, parse)));
     }
 
@@ -101,7 +104,8 @@ internal sealed class TypedDecoders(DecoderFactory factory, Binding binding, IRe
             { Kind: AvroKind.Array } => Natural(at.Items).BoxedList(at.Writer),
             { Kind: AvroKind.Map } => Natural(at.Items).BoxedMap(),
             { IsNamed: true, Logical: null } when at.Classes?.FindNamed(declared.FullName) is { } named => factory.ForBranch(named, at),
-            { Kind: AvroKind.Record } => throw new DatumException($"{declared} has no class. Declare the field as a [Struct], not as object."),
+            { Kind: AvroKind.Record } =>
+                throw new DatumException($"{declared} has no class. Declare the field as a [Struct], not as object."),
             _ => Promoted(at, declared),
         };
     }
@@ -115,9 +119,11 @@ internal sealed class TypedDecoders(DecoderFactory factory, Binding binding, IRe
     }
 
     private Decoder<T> Scalar<T>(DataType<T> type) =>
-        ScalarDecoders.For(Writer, binding.Logical).OfType<Decoder<T>>().FirstOrDefault(_ => !IsRawDecimalAsText<T>()) ?? throw Mismatch(type);
+        ScalarDecoders.For(Writer, binding.Logical).OfType<Decoder<T>>()
+            .FirstOrDefault(_ => !IsRawDecimalAsText<T>()) ?? throw Mismatch(type);
 
-    private bool IsRawDecimalAsText<T>() => typeof(T) == typeof(string) && binding.Logical?.Meaning is Meaning.Decimal or Meaning.BigDecimal;
+    private bool IsRawDecimalAsText<T>() =>
+        typeof(T) == typeof(string) && binding.Logical?.Meaning is Meaning.Decimal or Meaning.BigDecimal;
 
     private DatumException Mismatch(DataType type) => new($"the file has {Writer}, which cannot be read as {type.Name} without loss.");
 }

@@ -20,7 +20,8 @@ internal static class BoxedEncoders
         ];
         return new((output, value) =>
         {
-            var (branch, encoder) = value is not null ? Choose(value) : nullIndex >= 0 ? (nullIndex, null) : throw EncoderFactory.NullRefused(schema);
+            var (branch, encoder) =
+                value is not null ? Choose(value) : nullIndex >= 0 ? (nullIndex, null) : throw EncoderFactory.NullRefused(schema);
             if (isUnion)
             {
                 output.WriteLong(branch);

@@ -5,7 +5,8 @@ internal sealed class EncoderFactory
 {
     private readonly Dictionary<(AvroType Schema, string Source), Encoder> _records = [];
 
-    public static DatumException NullRefused(AvroType schema) => new($"the value is null, which {schema} cannot be. Give it a value, or make it nullable.");
+    public static DatumException NullRefused(AvroType schema) =>
+        new($"the value is null, which {schema} cannot be. Give it a value, or make it nullable.");
 
     /// <param name="type">The C# type.</param>
     /// <param name="schema">What to write it as.</param>
@@ -19,7 +20,8 @@ internal sealed class EncoderFactory
         }
 
         var branches = schema.Branches;
-        var (nullIndex, index) = (Array.FindIndex(branches, b => b.Kind == AvroKind.Null), Array.FindIndex(branches, b => b.Kind != AvroKind.Null));
+        var (nullIndex, index) =
+            (Array.FindIndex(branches, b => b.Kind == AvroKind.Null), Array.FindIndex(branches, b => b.Kind != AvroKind.Null));
         var write = ((Encoder<T>)type.Accept(new Typed(this, branches[Math.Max(index, 0)], classes))).Write;
         if (schema.Kind != AvroKind.Union)
         {
@@ -154,7 +156,8 @@ internal sealed class EncoderFactory
 
         protected override Encoder Otherwise(DataType type) => throw Mismatch(type);
 
-        private Encoder<T> Scalar<T>(DataType<T> type) => ScalarEncoders.For(schema).OfType<Encoder<T>>().FirstOrDefault() ?? throw Mismatch(type);
+        private Encoder<T> Scalar<T>(DataType<T> type) =>
+            ScalarEncoders.For(schema).OfType<Encoder<T>>().FirstOrDefault() ?? throw Mismatch(type);
 
         private DatumException Mismatch(DataType type) => new($"{type.Name} cannot be written as {schema}.");
     }

@@ -7,7 +7,8 @@ namespace Weft.Avro;
 /// <summary>Every C# type that can be written as a type without parts. The first decides which branch of a union a value takes.</summary>
 internal static class ScalarEncoders
 {
-    public static Encoder[] For(AvroType schema) => schema.Logical is { } logical ? [.. Logical(schema, logical), .. Plain(schema)] : Plain(schema);
+    public static Encoder[] For(AvroType schema) =>
+        schema.Logical is { } logical ? [.. Logical(schema, logical), .. Plain(schema)] : Plain(schema);
 
     public static void WriteRaw(DatumOutput output, AvroType schema, ReadOnlySpan<byte> bytes)
     {
@@ -17,7 +18,8 @@ internal static class ScalarEncoders
         }
         else
         {
-            output.WriteRaw(bytes.Length == schema.Size ? bytes : throw new DatumException($"{schema} takes {schema.Size} bytes, not {bytes.Length}."));
+            output.WriteRaw(
+                bytes.Length == schema.Size ? bytes : throw new DatumException($"{schema} takes {schema.Size} bytes, not {bytes.Length}."));
         }
     }
 

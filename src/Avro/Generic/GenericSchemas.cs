@@ -51,7 +51,8 @@ internal static class GenericSchemas
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            throw new DatumException($"a GenericRecord cannot have this schema, though a [Struct] may read the file: {error.Message}", error);
+            throw new DatumException(
+                $"a GenericRecord cannot have this schema, though a [Struct] may read the file: {error.Message}", error);
         }
     }
 

@@ -12,7 +12,8 @@ internal static class AvroDecimals
 
     private const int MaxSystemScale = 28;
 
-    public static AvroDecimal Read(ReadOnlySpan<byte> unscaled, int scale) => unscaled.Length <= MaxDigits / 2 && scale is >= 0 and <= MaxDigits
+    public static AvroDecimal Read(ReadOnlySpan<byte> unscaled, int scale) =>
+        unscaled.Length <= MaxDigits / 2 && scale is >= 0 and <= MaxDigits
         ? new AvroDecimal(new BigInteger(unscaled, isBigEndian: true), scale)
         : throw new DatumException($"the decimal has a negative scale, or over {MaxDigits} digits. Read the field as byte[].");
 

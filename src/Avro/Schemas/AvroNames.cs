@@ -12,7 +12,9 @@ internal static class AvroNames
 
     public static string Of<T>(Field<T> member) => member.StoredName ?? member.Name;
 
-    /// <summary>The index of the name that is spelt alike, or else of the only one that differs just in case and separators, or -1.</summary>
+    /// <summary>
+    /// The index of the name that is spelt alike, or else of the only one that differs just in case and separators, or -1.
+    /// </summary>
     public static int Find(string name, IReadOnlyList<string> names)
     {
         var (valid, key) = (Valid(name), NameMatching.Key(name));

@@ -46,7 +46,8 @@ internal static class AvroTimes
         return ticks >= least && ticks <= most ? (long)ticks : throw OutOfRange(count, unit.Name);
     }
 
-    private static long FloorDivide(long value, long divisor) => Math.DivRem(value, divisor) is var (whole, rest) && rest < 0 ? whole - 1 : whole;
+    private static long FloorDivide(long value, long divisor) =>
+        Math.DivRem(value, divisor) is var (whole, rest) && rest < 0 ? whole - 1 : whole;
 
     private static DatumException OutOfRange(long count, string name) =>
         new($"the {name} {count} is outside the range of .NET's dates and times. Read the field as a long to get at it.");

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Weft.Avro;
 
-/// <summary>The Avro schema of a C# type. Records and enums get no namespace, so moving a type does not bar appending to its files.</summary>
+/// <summary>
+/// The Avro schema of a C# type. Records and enums get no namespace, so moving a type does not bar appending to its files.
+/// </summary>
 internal sealed class DerivedSchema : DataTypeVisitor<JsonNode>
 {
     // Room for every System.Decimal: 29 digits before the point, or 28 after it.
@@ -11,7 +13,8 @@ internal sealed class DerivedSchema : DataTypeVisitor<JsonNode>
 
     private readonly Dictionary<string, string> _avroNames = [];
 
-    public static string Of(DataType type) => type is IAvroSchema declared ? declared.Json : type.Accept(new DerivedSchema()).ToJsonString();
+    public static string Of(DataType type) =>
+        type is IAvroSchema declared ? declared.Json : type.Accept(new DerivedSchema()).ToJsonString();
 
     public override JsonNode VisitScalar<T>(ScalarType<T> type) => type.Name switch
     {
@@ -20,7 +23,8 @@ internal sealed class DerivedSchema : DataTypeVisitor<JsonNode>
         "uint" or "long" or "ulong" => "long",
         "float" or "double" => type.Name,
         "string" or "char" => "string",
-        "decimal" => new JsonObject { ["type"] = "bytes", ["logicalType"] = "decimal", ["precision"] = DecimalPrecision, ["scale"] = DecimalScale },
+        "decimal" =>
+            new JsonObject { ["type"] = "bytes", ["logicalType"] = "decimal", ["precision"] = DecimalPrecision, ["scale"] = DecimalScale },
         "Guid" => Logical("string", "uuid"),
         "DateOnly" => Logical("int", "date"),
         "TimeOnly" => Logical("long", "time-micros"),
@@ -62,7 +66,7 @@ internal sealed class DerivedSchema : DataTypeVisitor<JsonNode>
 
     private static JsonObject Logical(string type, string name) => new() { ["type"] = type, ["logicalType"] = name };
 
-    private JsonNode Field<T>(Field<T> member)
+    private JsonObject Field<T>(Field<T> member)
     {
         try
         {

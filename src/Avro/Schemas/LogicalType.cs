@@ -45,7 +45,8 @@ internal sealed record LogicalType(string Name, Meaning Meaning)
             ("date", AvroKind.Int) => new(name, Meaning.Date),
             ("time-millis", AvroKind.Int) or ("time-micros", AvroKind.Long) => Timed(Meaning.Time),
             ("timestamp-millis" or "timestamp-micros" or "timestamp-nanos", AvroKind.Long) => Timed(Meaning.Timestamp),
-            ("local-timestamp-millis" or "local-timestamp-micros" or "local-timestamp-nanos", AvroKind.Long) => Timed(Meaning.LocalTimestamp),
+            ("local-timestamp-millis" or "local-timestamp-micros" or "local-timestamp-nanos", AvroKind.Long) =>
+                Timed(Meaning.LocalTimestamp),
             (ElapsedMicroseconds, AvroKind.Long) => Timed(Meaning.Elapsed),
             _ => null,
         };

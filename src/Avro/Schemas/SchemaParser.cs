@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Weft.Avro;
 
-/// <summary>Parses a schema. It insists on what decoding depends on, and lets pass the odd names and defaults that old files have.</summary>
+/// <summary>
+/// Parses a schema. It insists on what decoding depends on, and lets pass the odd names and defaults that old files have.
+/// </summary>
 internal sealed class SchemaParser
 {
     // A nested record takes three or four levels of JSON.
@@ -39,12 +41,14 @@ internal sealed class SchemaParser
     };
 
     private static JsonElement Required(JsonElement owner, string name) =>
-        owner.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : throw Invalid($"\"{name}\" is missing");
+        owner.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : throw Invalid(
+            $"\"{name}\" is missing");
 
     private static string? Text(JsonElement owner, string name) =>
         owner.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
 
-    private static string[] Texts(JsonElement owner, string name) => owner.TryGetProperty(name, out var list) && list.ValueKind == JsonValueKind.Array
+    private static string[] Texts(JsonElement owner, string name) =>
+        owner.TryGetProperty(name, out var list) && list.ValueKind == JsonValueKind.Array
         ? [.. list.EnumerateArray().Select(item => item.GetString() ?? throw Invalid($"\"{name}\" holds a null"))]
         : [];
 
