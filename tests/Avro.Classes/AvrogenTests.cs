@@ -1,0 +1,80 @@
+using System.Reflection;
+using System.Runtime.Loader;
+
+namespace Weft.Avro.Tests;
+
+/// <summary>Compiles what avrogen writes into programs, and runs them.</summary>
+public class AvrogenTests
+{
+    private const string Describe = """
+        using Weft.Avro; using SPACE;
+        public static class Program
+        {
+            public static string Run(string folder)
+            {
+                var order = new Placeholder<ROW>();
+                var path = System.IO.Path.Combine(folder, "model.weft");
+                Model.Create(order, order.replaces.customer.address.city).Save(path);
+                var row = new ROW { replaces = new() { customer = new() { address = new() { city = "Oslo" } } } };
+                var schema = (IAvroSchema)DataType.StructOf<ROW>();
+                var names = new[] { "Card", "Status", "Digest", "Nothing" }.Select(name => schema.FindNamed($"SPACE.{name}")?.Name ?? "-");
+                var address = (IAvroSchema)schema.FindNamed("PLACES.Address")!;
+                return $"{Model.Load<ROW, string>(path).Predict(row)} {string.Join(',', names)} "
+                    + $"{Avro.Schema.Parse(schema.Json).Equals(row.Schema)} {Avro.Schema.Parse(address.Json).Name}";
+            }
+        }
+        """;
+
+    private static readonly string Schema = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Schemas", "order.avsc"));
+
+    public enum Marking
+    {
+        PartialFile,
+        Subclass,
+        SubclassInAnotherAssembly,
+        PartialFileInAnotherAssembly,
+    }
+
+    [Test]
+    public void Its_schema_leads_to_every_named_type([Values] Marking marking) =>
+        Assert.That(Run(Describe, $"Names{marking}", marking, isRemapped: true), Is.EqualTo("Oslo Card,Status,Digest,- True Address"));
+
+    private static object? Run(string template, string space, Marking marking, bool isRemapped)
+    {
+        // Apache.Avro looks for a class in the whole process, so each case has namespaces of its own.
+        var schema = Schema.Replace(isRemapped ? "shop.places" : "shop", isRemapped ? $"{space}.places" : space, StringComparison.Ordinal);
+        var classes = AvroProject.Avrogen(schema, isRemapped ? [new("shop.orders", $"{space}.orders")] : []);
+        var row = marking is Marking.PartialFile or Marking.PartialFileInAnotherAssembly ? "Order" : "OrderStruct";
+        var mark = $"namespace {space}.orders; [Struct] public partial class {(row == "Order" ? row : $"{row} : Order")} "
+            + "{ public long Twice => 2 * id; }";
+        var program = template.Replace("SPACE", $"{space}.orders", StringComparison.Ordinal)
+            .Replace("PLACES", $"{space}.places", StringComparison.Ordinal).Replace("ROW", row, StringComparison.Ordinal);
+        (string[] Library, string[] App) sources = marking switch
+        {
+            Marking.SubclassInAnotherAssembly => (classes, [mark, program]),
+            Marking.PartialFileInAnotherAssembly => ([.. classes, mark], [program]),
+            _ => ([], [.. classes, mark, program]),
+        };
+
+        return Run(space, sources.Library, sources.App);
+    }
+
+    private static object? Run(string name, string[] library, string[] app)
+    {
+        var image = Generation.Of(library, name: $"{name}.Library", references: AvroProject.References).Emit();
+        var program = Generation.Of(app, name: name, references: [.. AvroProject.References, MetadataReference.CreateFromImage(image)])
+            .Emit();
+        var context = new AssemblyLoadContext(name);
+        context.LoadFromStream(new MemoryStream(image));
+        var run = context.LoadFromStream(new MemoryStream(program)).GetType("Program")!.GetMethod("Run")!;
+        var folder = Directory.CreateTempSubdirectory();
+        try
+        {
+            return run.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [folder.FullName], null);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}
