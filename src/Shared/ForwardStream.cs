@@ -1,4 +1,4 @@
-namespace Weft.Csv;
+namespace Weft;
 
 /// <summary>A stream that can only be read from start to end.</summary>
 internal abstract class ForwardStream(Stream? owned = null) : Stream

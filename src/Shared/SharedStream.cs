@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 
-namespace Weft.Csv;
+namespace Weft;
 
 /// <summary>Gives any number of readers their own view of one stream. If it cannot seek, what has been read is kept.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The copy must last as long as the reader; its file goes with its handle.")]

@@ -1,0 +1,215 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Weft.Avro;
+
+/// <summary>Writes records to an Avro file, after those that it already has.</summary>
+/// <remarks>Disposing of the writer completes the output. One thread at a time may use it.</remarks>
+/// <typeparam name="T">A [Struct], a scalar, or <c>GenericRecord</c>, in which case the first record gives the schema.</typeparam>
+public sealed class AvroWriter<T> : IDisposable
+{
+    private readonly AvroWriteOptions _options;
+    private readonly string _name;
+    private readonly ContainerPath? _path;
+    private readonly long? _declaredCount;
+    private readonly BlockWriter _blocks;
+    private readonly int _blockBytes;
+    private DatumWriter<T>? _datums;
+    private int _pending;
+    private long _count;
+    private bool _lastWriteFailed;
+    private bool _disposed;
+
+    /// <summary>Starts a file, or appends to it if it exists. It must then be whole and have the same schema.</summary>
+    public AvroWriter(string path, AvroWriteOptions? options = null)
+        : this(new ContainerPath(path), null, null, options)
+    {
+    }
+
+    /// <summary>
+    /// Starts a file whose header states how many records it has. The file must be new, exactly that many must be written,
+    /// and it cannot be appended to later.
+    /// </summary>
+    public AvroWriter(string path, long count, AvroWriteOptions? options = null)
+        : this(new ContainerPath(path), null, count, options)
+    {
+    }
+
+    /// <summary>Writes to a stream, and leaves it open. If it can seek and starts with an Avro file, that is appended to.</summary>
+    public AvroWriter(Stream stream, AvroWriteOptions? options = null)
+        : this(null, stream ?? throw new ArgumentNullException(nameof(stream)), null, options)
+    {
+    }
+
+    /// <summary>Writes a file that states how many records it has to a stream, which must be able to seek, and leaves it open.</summary>
+    public AvroWriter(Stream stream, long count, AvroWriteOptions? options = null)
+        : this(null, stream ?? throw new ArgumentNullException(nameof(stream)), count, options)
+    {
+    }
+
+    private AvroWriter(ContainerPath? path, Stream? stream, long? count, AvroWriteOptions? options)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count ?? 0, nameof(count));
+        (_options, _path, _name, _declaredCount) = (AvroWriteOptions.Checked(options), path, path?.Given ?? "stream", count);
+
+        // A block is under twice this before compression, which leaves room for a codec that makes it grow.
+        _blockBytes = Math.Min(_options.BlockBytes, Math.Min(_options.Limits.MaxBlockBytes, _options.Limits.MaxDecompressedBytes) / 4);
+        try
+        {
+            // A type that Avro cannot hold is refused before a file is made for it.
+            var json = DatumWriter<T>.SchemaJson;
+            _datums = json is null ? null : new(AvroType.Parse(json), _options.Limits.DatumLimits);
+            _blocks = BlockWriter.Open(path is null ? new Destination(stream!, _name) : new Destination(path), json, count, _options);
+        }
+        catch (DatumException error)
+        {
+            throw new AvroException(_name, error.Message, error);
+        }
+    }
+
+    /// <summary>Writes one record. One that is refused leaves nothing behind, and the writer can go on.</summary>
+    public void Write(T record)
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        _lastWriteFailed = true;
+        _blocks.ThrowIfBroken();
+        if (_count == _declaredCount)
+        {
+            throw Refusal($"only {_count} records were declared");
+        }
+
+        var start = _datums?.Written.Length ?? 0;
+        try
+        {
+            Encode(record);
+            var written = _datums.Written;
+            if (written.Length - start >= _blockBytes)
+            {
+                WriteAlone(_datums, start);
+            }
+            else if (++_pending >= Math.Min(_blockBytes, _options.Limits.MaxCollectionLength) || written.Length >= _blockBytes)
+            {
+                EndBlock();
+            }
+        }
+        catch (Exception error) when (error is DatumException or BlockException)
+        {
+            throw Refusal(error.Message, error);
+        }
+
+        _count++;
+        _lastWriteFailed = false;
+    }
+
+    /// <summary>Writes records as they come.</summary>
+    public void WriteAll(IEnumerable<T> records)
+    {
+        ArgumentNullException.ThrowIfNull(records);
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        try
+        {
+            foreach (var record in records)
+            {
+                Write(record);
+            }
+        }
+        catch
+        {
+            _lastWriteFailed = true;
+            throw;
+        }
+    }
+
+    /// <summary>Ends the current block and has it written to disk, so that every record so far survives a crash.</summary>
+    public void Flush()
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        _blocks.ThrowIfBroken();
+        EndBlock();
+        _blocks.Flush();
+    }
+
+    /// <summary>A reader of the whole output, once the writer has been disposed of. A stream must be able to read and seek.</summary>
+    public AvroReader<T> CreateReader()
+    {
+        if (!_disposed)
+        {
+            throw new InvalidOperationException($"{_name} is still being written. Dispose of the writer first.");
+        }
+
+        return _path is null ? new(_blocks.Destination.Rewind(), _options.Limits) : new(_path, _options.Limits);
+    }
+
+    /// <summary>Completes the output.</summary>
+    /// <exception cref="AvroException">Fewer records were written than declared. The file keeps them, and states no count.</exception>
+    public void Dispose()
+    {
+        if (_disposed)
+        {
+            return;
+        }
+
+        _disposed = true;
+        using (_blocks)
+        {
+            if (_blocks.IsBroken)
+            {
+                return;
+            }
+
+            EndBlock();
+            _blocks.Complete(confirmCount: _count == _declaredCount);
+        }
+
+        // After a failed write an exception is probably on its way out, and another would hide it.
+        if (_count < _declaredCount && !_lastWriteFailed)
+        {
+            throw new AvroException(_name, null, _count, "at its end",
+                $"{_declaredCount} records were declared, but {_count} were written. The file keeps them, and states no count");
+        }
+    }
+
+    [MemberNotNull(nameof(_datums))]
+    private void Encode(T record)
+    {
+        if (_datums is not null)
+        {
+            _datums.Write(record);
+            return;
+        }
+
+        // The first record settles the schema only if it can be written.
+        var json = DatumWriter<T>.SchemaJsonOf(record);
+        var datums = new DatumWriter<T>(AvroType.Parse(json), _options.Limits.DatumLimits);
+        datums.Write(record);
+        _blocks.Begin(json);
+        _datums = datums;
+    }
+
+    /// <summary>A large record gets a block of its own, so that it alone is refused if it is over a limit.</summary>
+    private void WriteAlone(DatumWriter<T> datums, int start)
+    {
+        try
+        {
+            _blocks.Write(_pending, datums.Written[..start]);
+            _blocks.Write(1, datums.Written[start..]);
+        }
+        finally
+        {
+            _pending = 0;
+            datums.Clear();
+        }
+    }
+
+    private void EndBlock()
+    {
+        if (_datums is not null)
+        {
+            _blocks.Write(_pending, _datums.Written);
+            _pending = 0;
+            _datums.Clear();
+        }
+    }
+
+    private AvroException Refusal(string problem, Exception? cause = null) =>
+        new(_name, null, _count, $"record {_count + 1}", problem, cause);
+}

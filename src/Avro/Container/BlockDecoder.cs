@@ -1,0 +1,79 @@
+namespace Weft.Avro;
+
+/// <summary>Turns the stored blocks of one file into records, and gives any fault its place.</summary>
+internal sealed class BlockDecoder<T> : IDisposable
+{
+    private readonly string _name;
+    private readonly AvroOptions _options;
+    private readonly BlockCodec _codec;
+    private readonly Lazy<DatumReader<T>> _binding;
+    private DatumReader<T> _datums = null!;
+    private Block _block;
+    private int _read;
+
+    public BlockDecoder(string name, Header header, IReadOnlySet<string>? fields, AvroOptions options)
+    {
+        var schema = header.ParseSchema(name);
+        (_name, _options, _codec) = (name, options, BlockCodec.Named(header.CodecName, name));
+
+        // A file without records fits any type: a generic writer that was given none had no schema to write.
+        _binding = new(() =>
+        {
+            try
+            {
+                return new(schema, header.SchemaJson, fields, options.DatumLimits);
+            }
+            catch (DatumException error)
+            {
+                throw new AvroException(name, error.Message, error);
+            }
+        });
+    }
+
+    /// <summary>Starts a block, from which exactly <see cref="Block.Count"/> records are to be read.</summary>
+    public void Start(Block block, ArraySegment<byte> stored)
+    {
+        (_block, _read) = (block, 0);
+        try
+        {
+            var bytes = _codec.Decompress(stored, _options.MaxDecompressedBytes);
+            BlockReader.CheckCount(block.Count, bytes.Count, _options);
+            if (block.Count > 0)
+            {
+                _datums = _binding.Value;
+                _datums.Start(bytes.Array!, bytes.Count);
+            }
+            else if (bytes.Count > 0)
+            {
+                throw Leftover(bytes.Count);
+            }
+        }
+        catch (BlockException error)
+        {
+            throw error.At(_name, block.Offset, block.RecordsBefore);
+        }
+    }
+
+    public T Read()
+    {
+        T record;
+        try
+        {
+            record = _datums.Read();
+        }
+        catch (DatumException error)
+        {
+            var good = _block.RecordsBefore + _read;
+            var place = $"record {good + 1}, in the block at offset {_block.Offset}";
+            throw new AvroException(_name, _block.Offset, good, place, error.Message, error);
+        }
+
+        return ++_read < _block.Count || _datums.Remaining == 0
+            ? record
+            : throw Leftover(_datums.Remaining).At(_name, _block.Offset, _block.RecordsBefore);
+    }
+
+    public void Dispose() => _codec.Dispose();
+
+    private BlockException Leftover(int bytes) => new($"the block has {bytes} bytes more than its {_block.Count} records take");
+}
