@@ -38,7 +38,8 @@ internal sealed class GenericConversion : DataTypeVisitor<Delegate>
     public override Delegate VisitList<TList, T>(ListType<TList, T> type)
     {
         var (item, whole) = (To(type.Element), Scalar(type));
-        return TList (object value) => value is IList list and not byte[] ? type.Create([.. list.Cast<object?>().Select(item)]) : whole(value);
+        return TList (object value) =>
+            value is IList list and not byte[] ? type.Create([.. list.Cast<object?>().Select(item)]) : whole(value);
     }
 
     public override Delegate VisitMap<TMap, TKey, TValue>(MapType<TMap, TKey, TValue> type)
@@ -55,7 +56,8 @@ internal sealed class GenericConversion : DataTypeVisitor<Delegate>
 
     protected override Delegate Otherwise(DataType type) => throw new WeftException($"A generic record holds no {type.Name}.");
 
-    private static Func<object, T> Scalar<T>(DataType<T> type) => value => Widen<T>(value) is T widened ? widened : throw Mismatch(value, type);
+    private static Func<object, T> Scalar<T>(DataType<T> type) => value =>
+        Widen<T>(value) is T widened ? widened : throw Mismatch(value, type);
 
     private static object? Widen<T>(object value) => (value, default(T)) switch
     {
