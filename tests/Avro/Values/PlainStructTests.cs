@@ -52,8 +52,13 @@ public partial class PlainStructTests
         var random = new Random(7);
         Box<decimal>[] rows = [.. Enumerable.Range(0, 2000).Select(_ => new Box<decimal>(
             new decimal(random.Next(), random.Next() >> random.Next(32), random.Next() >> random.Next(32), random.Next(2) == 0, (byte)random.Next(29))))];
-        _ = DataType.StructOf<Box<decimal>>();
-        Assert.That(RoundTrip(rows), Is.EqualTo(rows));
+        using var stream = new MemoryStream();
+        using (var writer = new AvroWriter<Box<decimal>>(stream))
+        {
+            Array.ForEach(rows, writer.Write);
+        }
+
+        Assert.That(new AvroReader<Box<decimal>>(new MemoryStream(stream.ToArray())), Is.EqualTo(rows));
     }
 
     [Test]
