@@ -6,6 +6,39 @@ namespace Weft.Avro.Tests;
 /// <summary>Compiles what avrogen writes into programs, and runs them.</summary>
 public class AvrogenTests
 {
+    private const string Program = """
+        using System.IO; using Avro.File; using Avro.Specific; using Weft.Avro; using SPACE;
+        public static class Program
+        {
+            public static string Run(string folder)
+            {
+                var (apache, weft) = (Path.Combine(folder, "apache.avro"), Path.Combine(folder, "weft.avro"));
+                var customer = new Customer { name = "Ada", address = new() { city = "Oslo" } };
+                var row = new ROW(
+                    7, customer, Status.@default, null, new Digest { Value = [1, 2] }, new List<PLACES.Address> { customer.address },
+                    new Dictionary<string, IList<int?>>(), new Card { last_digits = 1234 },
+                    new Order { id = 6, customer = customer, digest = new(), stops = new List<PLACES.Address>(),
+                        counts = new Dictionary<string, IList<int?>> { ["a"] = new List<int?> { 1, null } }, payment = 5L });
+                using (var file = DataFileWriter<Order>.OpenWriter(new SpecificWriter<Order>(row.Schema), apache)) file.Append(row);
+                using (var file = new AvroWriter<ROW>(weft)) file.Write(new AvroReader<ROW>(apache).Single());
+                using var reader = DataFileReader<Order>.OpenReader(
+                    File.OpenRead(weft), row.Schema, (w, r) => new SpecificReader<Order>(w, r));
+                var back = reader.Next();
+
+                var order = new Placeholder<ROW>();
+                var copy = ROW.Assemble(
+                    id: order.id, customer: order.replaces.customer, status: order.status, digest: order.digest, stops: order.stops,
+                    counts: order.counts);
+                var model = Path.Combine(folder, "model.weft");
+                Model.Create(order, copy.customer.address.city).Save(model);
+                var city = Model.Load<ROW, string>(model).PredictAll(new AvroReader<ROW>(weft)).Single();
+                var fields = DataType.StructOf<ROW>().Fields.Select(field => field.StoredName ?? $"({field.Name})");
+                return $"{city} {back.status} {back.digest.Value[1]} {back.stops[0].city} {((Card)back.payment).last_digits} "
+                    + $"{back.replaces.counts["a"][0]} {back.replaces.payment} {string.Join(',', fields)}";
+            }
+        }
+        """;
+
     private const string Describe = """
         using Weft.Avro; using SPACE;
         public static class Program
@@ -34,6 +67,12 @@ public class AvrogenTests
         SubclassInAnotherAssembly,
         PartialFileInAnotherAssembly,
     }
+
+    [Test]
+    public void A_marked_class_is_read_written_assembled_saved_and_loaded([Values] Marking marking, [Values] bool isRemapped) =>
+        Assert.That(
+            Run(Program, $"Files{marking}{isRemapped}", marking, isRemapped),
+            Is.EqualTo("Oslo default 2 Oslo 1234 1 5 id,customer,status,earlier,digest,stops,counts,payment,replaces,(Twice)"));
 
     [Test]
     public void Its_schema_leads_to_every_named_type([Values] Marking marking) =>

@@ -38,9 +38,9 @@ public sealed class SchemaClassTests : IDisposable
     public void Dispose() => _folder.Delete(recursive: true);
 
     [Test]
-    public void Every_type_passes_through_Apache()
+    public void Every_type_passes_between_Weft_and_Apache([Values] bool apacheWrites, [Values] bool apacheReads)
     {
-        var order = Read<Order>(Write(Sample));
+        var order = Read<Order>(Write(Sample, apacheWrites), apacheReads);
 
         using var all = Assert.EnterMultipleScope();
         Assert.That((order.Id, order.Customer.Name, order.Customer.Address?.City), Is.EqualTo((700L, "Ada", "Oslo")));
@@ -54,7 +54,7 @@ public sealed class SchemaClassTests : IDisposable
     }
 
     [Test]
-    public void Logical_types_pass_through_Apache()
+    public void Logical_types_pass_between_Weft_and_Apache([Values] bool apacheWrites, [Values] bool apacheReads)
     {
         var row = new Defaults
         {
@@ -68,14 +68,17 @@ public sealed class SchemaClassTests : IDisposable
             Span = new(4, 5, 6),
             Holidays = [new DateOnly(2020, 2, 29), null],
         };
-        Assert.That(Read<Defaults>(Write(row)), Is.EqualTo(row));
+        Assert.That(Read<Defaults>(Write(row, apacheWrites), apacheReads), Is.EqualTo(row));
     }
 
-    [Test]
-    public void A_uuid_may_be_fixed()
+    // Apache.Avro cannot open a file whose schema has this logical type, so it reads only what it wrote.
+    [TestCase(false, false)]
+    [TestCase(true, false)]
+    [TestCase(true, true)]
+    public void A_uuid_may_be_fixed(bool apacheWrites, bool apacheReads)
     {
         var row = new Keyed(new Guid("01020304-0506-0708-090a-0b0c0d0e0f10"));
-        Assert.That(Read<Keyed>(Write(row)), Is.EqualTo(row));
+        Assert.That(Read<Keyed>(Write(row, apacheWrites), apacheReads), Is.EqualTo(row));
     }
 
     [Test]
@@ -94,18 +97,19 @@ public sealed class SchemaClassTests : IDisposable
     }
 
     [Test]
-    public void Assemble_leaves_the_defaults()
+    public void An_older_file_and_Assemble_leave_the_defaults()
     {
         var expected = new Defaults().WithId(3);
 
         using var all = Assert.EnterMultipleScope();
+        Assert.That(Read<Defaults>(Write(new FirstDefaults(3), apache: false), apache: false), Is.EqualTo(expected));
         Assert.That(Rows.Apply(new FirstDefaults(3), first => Defaults.Assemble(id: first.Id)), Is.EqualTo(expected));
     }
 
     [Test]
     public void A_saved_model_reads_nested_and_computed_fields_from_a_file()
     {
-        var row = Read<Order>(Write(Sample));
+        var row = Read<Order>(Write(Sample, apache: true), apache: false);
 
         using var all = Assert.EnterMultipleScope();
         Assert.That(Rows.Apply(row, order => order.Customer.Address.City), Is.EqualTo("Oslo"));
@@ -115,24 +119,51 @@ public sealed class SchemaClassTests : IDisposable
     }
 
     [Test]
+    public void A_nested_record_has_a_schema_of_its_own()
+    {
+        var schema = (IAvroSchema)DataType.StructOf<Order.Types.Customer>();
+        using var file = DataFileReader<GenericRecord>.OpenReader(Write(Sample.Customer, apache: false));
+
+        using var all = Assert.EnterMultipleScope();
+        Assert.That(Schema.Parse(schema.Json), Is.EqualTo(((RecordSchema)Sample.Schema)["customer"].Schema));
+        Assert.That(schema.FindNamed("shop.places.Address"), Is.SameAs(DataType.StructOf<Order.Types.Address>()));
+        Assert.That(schema.FindNamed("shop.orders.Card"), Is.Null);
+        Assert.That(((GenericRecord)file.Next()["address"])["city"], Is.EqualTo("Oslo"));
+    }
+
+    [Test]
     public void Apache_is_refused_a_decimal_that_would_lose_digits() =>
         Assert.That(
             () => new Defaults { Price = 0.001m }.Get(6), Throws.TypeOf<AvroTypeException>().With.Message.Contains("2 decimal places"));
 
-    private static T Read<T>(string path)
+    private static T Read<T>(string path, bool apache)
         where T : class, ISpecificRecord, new()
     {
+        if (!apache)
+        {
+            return new AvroReader<T>(path).Single();
+        }
+
         using var file = DataFileReader<T>.OpenReader(
             File.OpenRead(path), new T().Schema, (written, wanted) => new Filling<T>(written, wanted));
         return file.Next();
     }
 
-    private string Write<T>(T row)
+    private string Write<T>(T row, bool apache)
         where T : ISpecificRecord
     {
         var path = Path.Combine(_folder.FullName, Path.GetRandomFileName());
-        using var file = DataFileWriter<T>.OpenWriter(new SpecificWriter<T>(row.Schema), path);
-        file.Append(row);
+        if (apache)
+        {
+            using var file = DataFileWriter<T>.OpenWriter(new SpecificWriter<T>(row.Schema), path);
+            file.Append(row);
+        }
+        else
+        {
+            using var file = new AvroWriter<T>(path);
+            file.Write(row);
+        }
+
         return path;
     }
 
