@@ -66,7 +66,7 @@ internal static class GenericSchemas
 
         IEnumerable<JsonNode?> parts = schema switch
         {
-            JsonArray list => list,
+            JsonArray list => list.AsEnumerable(),
             JsonObject owner => [owner["type"], owner["items"], owner["values"], owner["fields"]],
             _ => [],
         };

@@ -18,7 +18,7 @@ internal static class LoadCallParser
         {
             IMethodSymbol method when method.ContainingType.Is(KnownNames.Model) => method.TypeArguments,
             INamedTypeSymbol type when type.ContainingNamespace?.ToDisplayString() == "Weft.Avro" => type.TypeArguments,
-            _ => [],
+            _ => Enumerable.Empty<ITypeSymbol>(),
         };
         return arguments.SelectMany(type => DataTypes.Registrations(type, context.SemanticModel.Compilation)).ToEquatable();
     }
