@@ -6,7 +6,7 @@ namespace Weft.Avro;
 /// The records of an Avro file, of a folder of such files or of a stream. Nothing is read until the records are enumerated.
 /// Each enumeration streams the data from its start, and several may run at once.
 /// </summary>
-/// <typeparam name="T">A [Struct], <c>GenericRecord</c>, a scalar, or <see cref="object"/> for values of any schema.</typeparam>
+/// <typeparam name="T">A [Struct], <c>GenericRecord</c>, or for a file of other values than records, their type.</typeparam>
 public sealed class AvroReader<T> : IRowSource<T>
 {
     private readonly AvroOptions _options;

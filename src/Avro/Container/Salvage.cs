@@ -4,7 +4,7 @@ namespace Weft.Avro;
 internal sealed class Salvage : IDisposable
 {
     private readonly BlockReader _blocks;
-    private readonly BlockDecoder<object> _decoder;
+    private readonly BlockDecoder<SoundValue> _decoder;
     private readonly long _length;
     private long _nextBoundary;
 

@@ -16,6 +16,15 @@ internal sealed class DatumReader<T>(AvroType writerSchema, string writerJson, I
 
     private static Func<DatumInput, T> Bind(AvroType writer, string json, IReadOnlySet<string>? fields)
     {
+        if (typeof(T) == typeof(SoundValue))
+        {
+            return input =>
+            {
+                input.Skip(writer, verify: true);
+                return default!;
+            };
+        }
+
         // Native AOT drops this branch, and Apache.Avro's parser with it, from a program that has no generic records.
         if (typeof(T) == typeof(GenericRecord))
         {

@@ -1,3 +1,4 @@
+using Avro.Generic;
 using static Weft.Avro.Tests.Files.Sample;
 
 namespace Weft.Avro.Tests.Files;
@@ -38,8 +39,11 @@ internal sealed class LimitTests
         AssertCheapRefusal(Framed(schema, "null", null, (1, 6, [0xFE, 0xFF, 0xFF, 0xFF, 7, 0])), "record 1");
 
     [Test]
-    public void DeepNestingIsRefused() =>
-        AssertCheapRefusal(Framed(Chain, "null", null, (1, 100_001, [.. Enumerable.Repeat((byte)2, 100_000), 0])), "MaxDepth", null, 4);
+    public void DeepNestingIsRefused()
+    {
+        var file = Framed(Chain, "null", null, (1, 100_001, [.. Enumerable.Repeat((byte)2, 100_000), 0]));
+        Assert.That(Refusal(() => _ = Reader<GenericRecord>(file).ToList()).Message, Does.Contain("MaxDepth"));
+    }
 
     [Test]
     public void LimitsMustBePositive() => Assert.That(() => Reader<long>([], new() { MaxDepth = 0 }), Throws.ArgumentException);

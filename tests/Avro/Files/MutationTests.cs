@@ -39,7 +39,7 @@ internal sealed class MutationTests
             File.WriteAllBytes(path, bytes);
             File.Delete(newPath);
             var recovered = AvroRecovery.Recover(path, newPath).Records;
-            Assert.That(() => new AvroReader<object>(newPath).ToList().Count, Is.EqualTo(recovered));
+            Assert.That(() => new AvroReader<GenericRecord>(newPath).ToList().Count, Is.EqualTo(recovered));
         });
         Assert.That(refusals, Is.LessThan(50), "only a damaged header is beyond recovery");
     }

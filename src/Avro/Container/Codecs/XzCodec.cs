@@ -10,7 +10,13 @@ internal sealed class XzCodec() : BlockCodec("xz")
 
     protected override ArraySegment<byte> Expand(ArraySegment<byte> stored, int limit)
     {
-        using var source = new XZStream(AsStream(stored));
+        var bytes = stored.ToArray();
+        if (XzDictionaries.Shrink(bytes, limit) > limit)
+        {
+            throw TooLarge(limit);
+        }
+
+        using var source = new XZStream(AsStream(bytes));
         return ReadToEnd(source, limit);
     }
 }
