@@ -16,7 +16,8 @@ internal readonly record struct DatumLimits(int MaxDepth, int MaxCollectionLengt
     }
 
     public DatumException TooLong(long count) =>
-        new($"a collection of {count} items is over the limit of {MaxCollectionLength}. Raise AvroOptions.MaxCollectionLength if it is real.");
+        new($"a collection of {count} items is over the limit of {MaxCollectionLength}. "
+            + "Raise AvroOptions.MaxCollectionLength if it is real.");
 
     private DatumException TooDeep(int depth) => new(depth > MaxDepth
         ? $"records are nested more than {MaxDepth} deep. Raise AvroOptions.MaxDepth if that is real."

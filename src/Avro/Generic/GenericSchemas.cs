@@ -59,7 +59,8 @@ internal static class GenericSchemas
     /// <summary>Removes logical types that are unknown or invalid, which stand for their base, and uuid on fixed.</summary>
     private static void DropWhatApacheRefuses(JsonNode? schema)
     {
-        if (schema is JsonObject type && type.ContainsKey("logicalType") && !(type["type"] is JsonValue kind && IsKept(type, kind.ToString())))
+        if (schema is JsonObject type && type.ContainsKey("logicalType")
+            && !(type["type"] is JsonValue kind && IsKept(type, kind.ToString())))
         {
             type.Remove("logicalType");
         }

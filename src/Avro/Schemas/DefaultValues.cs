@@ -65,7 +65,8 @@ internal static class DefaultValues
             case (AvroKind.Record, JsonValueKind.Object):
                 output.Enter();
                 var fits = type.Fields.All(member =>
-                    (value.TryGetProperty(member.Name, out var given) ? given : member.Default) is { } item && TryWrite(output, member.Type, item));
+                    (value.TryGetProperty(member.Name, out var given) ? given : member.Default) is { } item
+                        && TryWrite(output, member.Type, item));
                 output.Leave();
                 return fits;
             default:

@@ -3,7 +3,8 @@ namespace Weft.Csv;
 /// <summary>Finds columns by name, and keeps track of those found and missed so that one error can tell the whole story.</summary>
 internal sealed class HeaderIndex(Table table)
 {
-    private readonly ILookup<string, int> _byKey = Enumerable.Range(0, table.Headers.Count).ToLookup(i => NameMatching.Key(table.Headers[i]));
+    private readonly ILookup<string, int> _byKey =
+        Enumerable.Range(0, table.Headers.Count).ToLookup(i => NameMatching.Key(table.Headers[i]));
     private readonly HashSet<int> _found = [];
 
     public List<string> Missing { get; } = [];

@@ -30,8 +30,10 @@ public class GenericRecordTests
     [Test]
     public void A_wrong_name_or_type_says_what_the_record_has()
     {
-        Assert.That(() => Read<int>("Age"), Throws.TypeOf<StepException>().With.Message.Contain("no field called Age. It has: name ([null, string]), age"));
-        Assert.That(() => Read<int>("name"), Throws.TypeOf<StepException>().With.Message.Contain("String, not int").And.Message.Contain("tags (array of string)"));
+        Assert.That(() => Read<int>("Age"),
+            Throws.TypeOf<StepException>().With.Message.Contain("no field called Age. It has: name ([null, string]), age"));
+        Assert.That(() => Read<int>("name"),
+            Throws.TypeOf<StepException>().With.Message.Contain("String, not int").And.Message.Contain("tags (array of string)"));
         Assert.That(() => Read<int>("age"), Throws.TypeOf<StepException>().With.Message.Contain("row 2: the value is null"));
     }
 

@@ -8,14 +8,16 @@ namespace Weft.Avro.Tests.Values;
 /// <summary>Writes and reads with Apache.Avro, to check Weft against.</summary>
 internal static class Peer
 {
-    public static string Record(string type, string name = "R") => $$"""{"type":"record","name":"{{name}}","fields":[{"name":"value","type":{{type}}}]}""";
+    public static string Record(string type, string name = "R") =>
+        $$"""{"type":"record","name":"{{name}}","fields":[{"name":"value","type":{{type}}}]}""";
 
     /// <summary>A file of records, each given as its fields' values in order.</summary>
     public static MemoryStream File(string schema, params object?[][] rows)
     {
         var parsed = (RecordSchema)Schema.Parse(schema);
         var stream = new MemoryStream();
-        using (var writer = DataFileWriter<GenericRecord>.OpenWriter(new GenericDatumWriter<GenericRecord>(parsed), stream, leaveOpen: true))
+        using (var writer =
+            DataFileWriter<GenericRecord>.OpenWriter(new GenericDatumWriter<GenericRecord>(parsed), stream, leaveOpen: true))
         {
             foreach (var row in rows)
             {

@@ -19,7 +19,8 @@ public partial class PlainStructTests
             new(true, byte.MaxValue, short.MinValue, int.MinValue, uint.MaxValue, long.MinValue, long.MaxValue, float.NaN, double.Epsilon,
                 decimal.MinValue, 'é', "a\0😀", Guid.AllBitsSet, DateOnly.MinValue, new(23, 59, 59, 999, 999), DateTime.MinValue,
                 new(2026, 1, 2, 3, 4, 5, TimeSpan.FromHours(-7)), TimeSpan.FromDays(-400), Suit.Spades, new(1, uint.MaxValue, 3)),
-            new(false, 0, 1, int.MaxValue, 0, long.MaxValue, 0, -0f, double.NegativeInfinity, 1m / 3, ' ', "", Guid.Empty, DateOnly.MaxValue,
+            new(false, 0, 1, int.MaxValue, 0, long.MaxValue, 0, -0f, double.NegativeInfinity, 1m / 3, ' ', "", Guid.Empty,
+                DateOnly.MaxValue,
                 default, new DateTime(1969, 12, 31, 23, 59, 59, 999, 999), DateTimeOffset.UnixEpoch, default, Suit.Hearts, default),
         ];
         Assert.That(RoundTrip(rows), Is.EqualTo(rows));
@@ -51,7 +52,8 @@ public partial class PlainStructTests
     {
         var random = new Random(7);
         Box<decimal>[] rows = [.. Enumerable.Range(0, 2000).Select(_ => new Box<decimal>(
-            new decimal(random.Next(), random.Next() >> random.Next(32), random.Next() >> random.Next(32), random.Next(2) == 0, (byte)random.Next(29))))];
+            new decimal(random.Next(), random.Next() >> random.Next(32), random.Next() >> random.Next(32), random.Next(2) == 0,
+                (byte)random.Next(29))))];
         using var stream = new MemoryStream();
         using (var writer = new AvroWriter<Box<decimal>>(stream))
         {
@@ -78,10 +80,12 @@ public partial class PlainStructTests
     [Test]
     public void A_missing_field_matters_only_if_it_is_wanted()
     {
-        var reader = new AvroReader<Item>(Peer.File("""{"type":"record","name":"R","fields":[{"name":"id","type":"int"},{"name":"unit_prize","type":"int"}]}""", [4, 5]));
+        var reader = new AvroReader<Item>(
+            Peer.File("""{"type":"record","name":"R","fields":[{"name":"id","type":"int"},{"name":"unit_prize","type":"int"}]}""", [4, 5]));
         var item = new Placeholder<Item>();
         Assert.That(Model.Create(item, item.Id).PredictAll(reader), Is.EqualTo(new[] { 4 }));
-        Assert.That(() => reader.ToList(), Throws.InstanceOf<WeftException>().With.Message.Contain("UnitPrice").And.Message.Contain("Did you mean unit_prize"));
+        Assert.That(() => reader.ToList(),
+            Throws.InstanceOf<WeftException>().With.Message.Contain("UnitPrice").And.Message.Contain("Did you mean unit_prize"));
     }
 
     [Test]
@@ -101,7 +105,8 @@ public partial class PlainStructTests
             Refusal<decimal>("""{"type":"bytes","logicalType":"decimal","precision":40,"scale":30}""", e => e.WriteBytes([1])),
             Does.Contain("more digits"));
         Assert.That(
-            Refusal<Suit>("""{"type":"enum","name":"E","symbols":["HEARTS","CLUBS"]}""", e => e.WriteEnum(1)), Does.Contain("no member called CLUBS"));
+            Refusal<Suit>("""{"type":"enum","name":"E","symbols":["HEARTS","CLUBS"]}""", e => e.WriteEnum(1)),
+                Does.Contain("no member called CLUBS"));
     }
 
     [Test]
@@ -114,19 +119,23 @@ public partial class PlainStructTests
         Assert.That((clock, clock.Kind), Is.EqualTo((new DateTime(2000, 1, 1, 12, 0, 0), DateTimeKind.Unspecified)));
         Assert.That(Value<DateTime>(Logical("long", "timestamp-nanos"), e => e.WriteLong(-1)), Is.EqualTo(DateTime.UnixEpoch.AddTicks(-1)));
         Assert.That(
-            Value<Guid>("""{"type":"fixed","name":"U","size":16,"logicalType":"uuid"}""", e => e.WriteFixed([.. Enumerable.Range(0, 16).Select(i => (byte)i)])),
+            Value<Guid>("""{"type":"fixed","name":"U","size":16,"logicalType":"uuid"}""",
+                e => e.WriteFixed([.. Enumerable.Range(0, 16).Select(i => (byte)i)])),
             Is.EqualTo(new Guid("00010203-0405-0607-0809-0a0b0c0d0e0f")));
         Assert.That(
-            Value<decimal>("""{"type":"fixed","name":"D","size":2,"logicalType":"decimal","precision":4,"scale":2}""", e => e.WriteFixed([0xFF, 0x38])),
+            Value<decimal>("""{"type":"fixed","name":"D","size":2,"logicalType":"decimal","precision":4,"scale":2}""",
+                e => e.WriteFixed([0xFF, 0x38])),
             Is.EqualTo(-2.00m));
         Assert.That(Value<decimal>(Logical("bytes", "big-decimal"), e => e.WriteBytes([2, 123, 2])), Is.EqualTo(12.3m));
         Assert.That(Value<long>(Logical("long", "furlongs"), e => e.WriteLong(8)), Is.EqualTo(8));
-        Assert.That(Value<byte[]>("""{"type":"bytes","logicalType":"decimal","precision":1,"scale":2}""", e => e.WriteBytes([9])), Is.EqualTo(new byte[] { 9 }));
+        Assert.That(Value<byte[]>("""{"type":"bytes","logicalType":"decimal","precision":1,"scale":2}""", e => e.WriteBytes([9])),
+            Is.EqualTo(new byte[] { 9 }));
     }
 
     [Test]
     public void An_array_may_come_in_runs_with_sizes() => Assert.That(
-        Value<int[]>("""{"type":"array","items":"int"}""", e => Array.ForEach([-2, 2, 7, 8, 1, 9, 0], e.WriteInt)), Is.EqualTo(new[] { 7, 8, 9 }));
+        Value<int[]>("""{"type":"array","items":"int"}""", e => Array.ForEach([-2, 2, 7, 8, 1, 9, 0], e.WriteInt)),
+            Is.EqualTo(new[] { 7, 8, 9 }));
 
     [Test]
     public void Lengths_and_depth_are_bounded()
@@ -134,7 +143,8 @@ public partial class PlainStructTests
         Assert.That(Refusal<int[]>("""{"type":"array","items":"int"}""", e => e.WriteLong(long.MinValue)), Does.Contain("past the end"));
         Assert.That(Refusal<int[]>("""{"type":"array","items":"int"}""", e => e.WriteLong(999)), Does.Contain("past the end"));
         Assert.That(
-            Refusal<string?[][]>("""{"type":"array","items":{"type":"array","items":"null"}}""", e => Array.ForEach([2, 600, 0, 600, 0, 0], e.WriteInt)),
+            Refusal<string?[][]>(
+                """{"type":"array","items":{"type":"array","items":"null"}}""", e => Array.ForEach([2, 600, 0, 600, 0, 0], e.WriteInt)),
             Does.Contain("MaxCollectionLength"));
         Assert.That(
             () => Peer.Decode<GenericRecord>(Peer.Record("""["null","R"]"""), e => e.WriteFixed([.. Enumerable.Repeat<byte>(2, 60), 0])),
@@ -148,7 +158,8 @@ public partial class PlainStructTests
         using (var writer = new AvroWriter<Tree>(folder.File("t.avro")))
         {
             Tree good = new("good", [], [], [], null, null, null);
-            Assert.That(() => writer.Write(good with { Children = [good with { Name = null! }] }), Throws.Exception.With.Message.Contain("Children.node_name"));
+            Assert.That(() => writer.Write(good with { Children = [good with { Name = null! }] }),
+                Throws.Exception.With.Message.Contain("Children.node_name"));
             Assert.That(() => writer.Write(good with { Suit = (Suit)9 }), Throws.Exception.With.Message.Contain("9 is no symbol"));
             Assert.That(() => writer.Write(good with { Name = "\ud800" }), Throws.Exception.With.Message.Contain("surrogate"));
             writer.Write(good);
