@@ -65,6 +65,5 @@ internal static class AvroDecimals
 
     private static DatumException DoesNotFit(AvroDecimal value, LogicalType target) => new(string.Create(
         CultureInfo.InvariantCulture,
-        $"{ToDouble(value)} does not fit a decimal of precision {target.Precision} and scale {target.Scale}. "
-            + "Round it, or widen the schema."));
+        $"{ToDouble(value)} does not fit a decimal of precision {target.Precision} and scale {target.Scale}. Round it, or widen the schema."));
 }
