@@ -125,5 +125,6 @@ internal sealed class TypedDecoders(DecoderFactory factory, Binding binding, IRe
     private bool IsRawDecimalAsText<T>() =>
         typeof(T) == typeof(string) && binding.Logical?.Meaning is Meaning.Decimal or Meaning.BigDecimal;
 
-    private DatumException Mismatch(DataType type) => new($"the file has {Writer}, which cannot be read as {type.Name} without loss.");
+    private DatumException Mismatch(DataType type) =>
+        new($"the file has {Writer}, which cannot be read as {type.Name}. {Advice.ForReading(Writer)}");
 }

@@ -10,6 +10,7 @@ internal static class BoxedEncoders
     public static Encoder<object?> For(AvroType schema, Func<AvroType, Encoder?> named)
     {
         var isUnion = schema.Kind == AvroKind.Union;
+        var hasRivalUnits = schema.Branches.Count(branch => branch.Logical is not null) > 1;
         var nullIndex = Array.FindIndex(schema.Branches, branch => branch.Kind == AvroKind.Null);
 
         // Each branch's own type comes before any that a branch merely accepts: an int goes to "int" even after "long".
@@ -32,15 +33,21 @@ internal static class BoxedEncoders
 
         (int, Encoder?) Choose(object value)
         {
+            (int, Encoder?)? inexact = null;
             foreach (var choice in choices)
             {
                 if (choice.Encoder.Takes(value))
                 {
-                    return choice;
+                    if (!hasRivalUnits || schema.Parts[choice.Branch].Logical?.HoldsExactly(value) != false)
+                    {
+                        return choice;
+                    }
+
+                    inexact ??= choice;
                 }
             }
 
-            throw new DatumException($"this {value.GetType()} cannot be written as {schema}.");
+            return inexact ?? throw new DatumException($"this {value.GetType()} cannot be written as {schema}.");
         }
     }
 

@@ -52,18 +52,27 @@ internal static class AvroDecimals
     }
 
     /// <summary>The integer that stands for a value at a schema's scale.</summary>
-    public static BigInteger Rescale(AvroDecimal value, LogicalType target)
+    public static BigInteger Rescale(AvroDecimal value, LogicalType target) =>
+        TryRescale(value, target, out var digits) ? digits : throw DoesNotFit(value, target);
+
+    public static bool TryRescale(AvroDecimal value, LogicalType target, out BigInteger digits)
     {
         var shift = (long)target.Scale - value.Scale;
-        var factor = Math.Abs(shift) <= MaxDigits ? BigInteger.Pow(10, (int)Math.Abs(shift)) : throw DoesNotFit(value, target);
-        var (digits, lost) = shift >= 0 ? (value.UnscaledValue * factor, BigInteger.Zero) : BigInteger.DivRem(value.UnscaledValue, factor);
+        if (Math.Abs(shift) > MaxDigits)
+        {
+            digits = default;
+            return false;
+        }
+
+        var factor = BigInteger.Pow(10, (int)Math.Abs(shift));
+        (digits, var lost) = shift >= 0 ? (value.UnscaledValue * factor, BigInteger.Zero) : BigInteger.DivRem(value.UnscaledValue, factor);
 
         // A digit is over three bits, which settles most cases without a power of ten.
         var fits = digits.GetBitLength() <= 3L * target.Precision || BigInteger.Abs(digits) < BigInteger.Pow(10, target.Precision);
-        return lost.IsZero && fits ? digits : throw DoesNotFit(value, target);
+        return lost.IsZero && fits;
     }
 
-    private static DatumException DoesNotFit(AvroDecimal value, LogicalType target) => new(string.Create(
-        CultureInfo.InvariantCulture,
-        $"{ToDouble(value)} does not fit a decimal of precision {target.Precision} and scale {target.Scale}. Round it, or widen the schema."));
+    private static DatumException DoesNotFit(AvroDecimal value, LogicalType target) => new(
+        $"{ToDouble(value).ToString(CultureInfo.InvariantCulture)} does not fit a decimal of precision {target.Precision} "
+        + $"and scale {target.Scale}. Round it, or widen the schema.");
 }

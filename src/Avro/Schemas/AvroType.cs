@@ -12,6 +12,7 @@ internal sealed class AvroType(AvroKind kind)
     /// <summary>The name with its namespace, for a record, an enum or a fixed.</summary>
     public string FullName { get; init; } = "";
 
+    /// <summary>Earlier names, each with its namespace.</summary>
     public string[] Aliases { get; init; } = [];
 
     public AvroRecordField[] Fields { get; set; } = [];
@@ -70,6 +71,7 @@ internal sealed class AvroType(AvroKind kind)
     {
         AvroKind.Union => $"[{string.Join(", ", Parts.AsEnumerable())}]",
         AvroKind.Array or AvroKind.Map => $"{KindName} of {Items}",
+        AvroKind.Fixed when Logical is null => $"fixed {FullName} of {Size} bytes",
         _ => $"{KindName}{(IsNamed ? $" {FullName}" : "")}{(Logical is null ? "" : $" ({Logical.Name})")}",
     };
 

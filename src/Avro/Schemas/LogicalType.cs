@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Avro;
 
 namespace Weft.Avro;
 
@@ -54,6 +55,20 @@ internal sealed record LogicalType(string Name, Meaning Meaning)
         LogicalType Timed(Meaning meaning) =>
             new(name, meaning) { Nanoseconds = name[^6..] switch { "millis" => Millisecond, "micros" => Microsecond, _ => 1 } };
     }
+
+    /// <summary>Whether a value needs no finer unit and no more digits than this type has.</summary>
+    public bool HoldsExactly(object value) => value switch
+    {
+        TimeSpan time => HoldsTicks(time.Ticks),
+        TimeOnly time => HoldsTicks(time.Ticks),
+        DateTime time => HoldsTicks(time.Ticks),
+        AvroDecimal number when Meaning == Meaning.Decimal => AvroDecimals.TryRescale(number, this, out _),
+        decimal number => HoldsExactly(AvroDecimals.FromDecimal(number)),
+        _ => true,
+    };
+
+    private bool HoldsTicks(long ticks) =>
+        ticks % (Meaning == Meaning.Date ? TimeSpan.TicksPerDay : Math.Max(1, Nanoseconds / TimeSpan.NanosecondsPerTick)) == 0;
 
     private static LogicalType? Decimal(JsonElement schema, double maxPrecision)
     {

@@ -6,6 +6,7 @@ internal static class Resolution
     /// <summary>The reader's type, or its first branch, that takes the writer's values: unchanged if one can, or else promoted.</summary>
     public static AvroType? Match(AvroType writer, AvroType reader) =>
         reader.Branches.FirstOrDefault(branch => IsAlike(writer, branch) && branch.FullName == writer.FullName)
+        ?? reader.Branches.FirstOrDefault(branch => IsAlike(writer, branch) && branch.Aliases.Contains(writer.FullName))
         ?? reader.Branches.FirstOrDefault(branch => IsAlike(writer, branch))
         ?? reader.Branches.FirstOrDefault(branch => Promotes(writer.Kind, branch.Kind));
 

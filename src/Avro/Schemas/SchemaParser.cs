@@ -97,6 +97,7 @@ internal sealed class SchemaParser
     private AvroType Define(AvroKind kind, JsonElement schema, string space)
     {
         var fullName = Qualify(Required(schema, "name").GetString()!, Text(schema, "namespace") ?? space);
+        var inner = fullName[..Math.Max(0, fullName.LastIndexOf('.'))];
         var size = 0;
         if (kind == AvroKind.Fixed && !(Required(schema, "size").TryGetInt32(out size) && size >= 0))
         {
@@ -106,7 +107,7 @@ internal sealed class SchemaParser
         var type = new AvroType(kind)
         {
             FullName = fullName,
-            Aliases = Texts(schema, "aliases"),
+            Aliases = [.. Texts(schema, "aliases").Select(alias => Qualify(alias, inner))],
             Symbols = kind == AvroKind.Enum ? Texts(schema, "symbols") : [],
             DefaultSymbol = Text(schema, "default"),
             Size = size,
@@ -120,7 +121,6 @@ internal sealed class SchemaParser
 
         if (kind == AvroKind.Record)
         {
-            var inner = fullName[..Math.Max(0, fullName.LastIndexOf('.'))];
             type.Fields = [.. Required(schema, "fields").EnumerateArray().Select(member => new AvroRecordField(
                 Required(member, "name").GetString()!,
                 Read(Required(member, "type"), inner),

@@ -1,0 +1,28 @@
+namespace Weft.Avro;
+
+/// <summary>The way out of a mismatch between a file and a class.</summary>
+internal static class Advice
+{
+    public static string ForReading(AvroType written) => $"Read it as {Target(written)}.";
+
+    private static string Target(AvroType written) => written.Logical?.Meaning switch
+    {
+        Meaning.Decimal or Meaning.BigDecimal => "decimal, double or AvroDecimal",
+        Meaning.Uuid => "Guid",
+        Meaning.Date => "DateOnly",
+        Meaning.Time => "TimeOnly",
+        Meaning.Timestamp or Meaning.LocalTimestamp => "DateTime",
+        Meaning.Duration => "AvroDuration",
+        Meaning.Elapsed => "TimeSpan",
+        _ => written.Kind switch
+        {
+            AvroKind.Boolean => "bool",
+            AvroKind.Bytes or AvroKind.Fixed => "byte[]",
+            AvroKind.Enum => "an enum or string",
+            AvroKind.Array => "an array or a list",
+            AvroKind.Map => "a dictionary",
+            AvroKind.Record => "a class marked [Struct]. A generic one must be spelled out where the AvroReader is created",
+            _ => written.ToString(),
+        },
+    };
+}
