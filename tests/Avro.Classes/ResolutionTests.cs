@@ -103,7 +103,7 @@ internal sealed class ResolutionTests
     [TestCase("as_float", "\"double\"", "double")]
     [TestCase("as_long", """["null","long"]""", "null")]
     [TestCase("hash", """{"type":"fixed","name":"Hash","size":3}""", "fixed then.Hash of 3 bytes")]
-    [TestCase("colour", """{"type":"enum","name":"Tint","symbols":["RED"]}""", "enum then.Tint")]
+    [TestCase("colour", """{"type":"enum","name":"Tint","symbols":["RED"]}""", "add \"aliases\": [\"then.Tint\"]")]
     [TestCase("link", """{"type":"record","name":"Link","fields":[]}""", "no such field")]
     public void What_does_not_resolve_is_named(string name, string type, string reason) => Assert.That(
         () => Read(File(Field(name, type), Bytes(0))), Throws.TypeOf<AvroException>().With.Message.Contain(reason));

@@ -6,12 +6,16 @@ internal sealed class BlockReader
     private readonly FrameInput _input;
     private readonly string _name;
     private readonly AvroOptions _options;
+    private readonly long _end;
     private long _records;
     private long? _expectedRecords;
 
     public BlockReader(Stream stream, string name, AvroOptions options)
     {
         (_input, _name, _options) = (new(stream), name, options);
+
+        // Blocks that are added later are left out, or a file that is appended to itself would never end.
+        _end = stream is FileStream { CanSeek: true } ? stream.Length : long.MaxValue;
         Header = Header.Read(_input, name, options.MaxHeaderBytes);
         _expectedRecords = Header.StatedCount;
     }
@@ -26,7 +30,7 @@ internal sealed class BlockReader
         var offset = Offset;
         try
         {
-            if (_input.TryReadLong() is not { } count)
+            if (offset >= _end || _input.TryReadLong() is not { } count)
             {
                 return _records < _expectedRecords
                     ? throw new BlockException($"the header states {_expectedRecords} records, but the file ends after {_records}")

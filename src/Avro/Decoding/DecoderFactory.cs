@@ -45,7 +45,9 @@ internal sealed class DecoderFactory
             }
 
             var reader = binding.Reader is null ? null : Resolution.Match(writer, binding.Reader)
-                ?? throw new DatumException($"the file has {writer}, which cannot be read as the class's {binding.Reader}.");
+                ?? throw new DatumException(
+                    $"the file has {writer}, which cannot be read as the class's {binding.Reader}. "
+                    + Advice.ForResolving(writer, binding.Reader));
             return (Decoder<T>)ForBranch(type, new Binding(writer, reader, binding.Classes), wanted);
         });
 

@@ -5,6 +5,11 @@ internal static class Advice
 {
     public static string ForReading(AvroType written) => $"Read it as {Target(written)}.";
 
+    public static string ForResolving(AvroType written, AvroType declared) =>
+        written.IsNamed && declared.Branches.Any(branch => (branch.Kind, branch.Size) == (written.Kind, written.Size))
+            ? $"If it was renamed, add \"aliases\": [\"{written.FullName}\"] to the class's schema."
+            : "Change the class's schema, or make the type a union with the file's.";
+
     private static string Target(AvroType written) => written.Logical?.Meaning switch
     {
         Meaning.Decimal or Meaning.BigDecimal => "decimal, double or AvroDecimal",

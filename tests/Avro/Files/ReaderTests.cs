@@ -38,6 +38,16 @@ internal sealed class ReaderTests
     }
 
     [Test]
+    public void AFileCanBeAppendedToItself()
+    {
+        using var folder = new ScratchFolder();
+        var reader = new AvroReader<Visit>(folder.File("v.avro"));
+        Write(folder.File("v.avro"), Visits(50));
+        Write(folder.File("v.avro"), reader.Take(10_000), new() { BlockBytes = 1 });
+        Assert.That(reader, Is.EqualTo(Visits(50).Concat(Visits(50))));
+    }
+
+    [Test]
     public void AFolderWithoutAvroFilesIsAnError()
     {
         using var folder = new ScratchFolder();

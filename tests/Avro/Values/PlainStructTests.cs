@@ -93,7 +93,7 @@ public partial class PlainStructTests
     {
         Assert.That(Refusal<int>("\"long\"", e => e.WriteLong(1L << 31)), Does.Contain("field value: 2147483648 does not fit"));
         Assert.That(Refusal<ulong>("\"long\"", e => e.WriteLong(-1)), Does.Contain("does not fit"));
-        Assert.That(Refusal<float>("\"double\"", e => e.WriteDouble(0.1)), Does.Contain("cannot be read as float"));
+        Assert.That(Refusal<float>("\"double\"", e => e.WriteDouble(0.1)), Does.Contain("cannot be read as float. Read it as double."));
         Assert.That(Refusal<int>("""["null","int"]""", e => e.WriteUnionIndex(0)), Does.Contain("is null"));
         Assert.That(Refusal<int>("""["int","string"]""", e => e.WriteUnionIndex(1)), Does.Contain("the file has string"));
         Assert.That(Refusal<string>("\"string\"", e => e.WriteBytes([0xC3])), Does.Contain("UTF-8"));

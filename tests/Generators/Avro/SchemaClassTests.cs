@@ -62,6 +62,7 @@ public class SchemaClassTests
     }
 
     [TestCase("'type': ^'Missing'", "not defined")]
+    [TestCase("'type': 'string', 'doc': '\uFFFD', 'default': 'Bod^\uFFFD'", "not valid UTF-8")]
     [TestCase("'type': ^3", "a type must be")]
     [TestCase("'type': 'int' }, { 'name': ^'f', 'type': 'int'", "twice")]
     [TestCase("'type': 'int', 'order': ^'up'", "ascending")]

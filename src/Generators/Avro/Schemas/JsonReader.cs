@@ -68,6 +68,12 @@ internal sealed class JsonReader(string text)
             }
 
             value.Members.Add((key, Skip(':') ? ReadValue(depth + 1) : throw Expected("':'")));
+
+            // The compiler puts this sign for bytes that it cannot decode. Names are checked later, and only a default becomes data.
+            if (key == "default" && text.IndexOf('\uFFFD', start, _at - start) is >= 0 and var garbled)
+            {
+                throw new SchemaException(garbled, "this character is not valid UTF-8, so save the file in that encoding");
+            }
         }
 
         return value;
