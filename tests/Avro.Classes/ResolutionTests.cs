@@ -96,7 +96,7 @@ internal sealed class ResolutionTests
             Field("moment", """{"type":"long","logicalType":"timestamp-millis"}""") + ","
                 + Field("price", """{"type":"bytes","logicalType":"decimal","precision":3,"scale":1}"""),
             Bytes(1, 2, 15)));
-        Assert.That((row.Moment, row.Price), Is.EqualTo((DateTime.UnixEpoch.AddMilliseconds(-1), 1.5m)));
+        Assert.That((row.Moment, row.Price, row.Tax), Is.EqualTo((DateTime.UnixEpoch.AddMilliseconds(-1), 1.5m, 0.5m)));
     }
 
     [TestCase("as_long", "\"double\"", "double")]

@@ -11,13 +11,12 @@ internal static class GenericSchemas
     // What Apache.Avro was not told, or does not print, must still reach a file that such a record is written to.
     private static readonly ConditionalWeakTable<Schema, string> Originals = [];
 
-    public static string JsonOf(Schema schema) => Originals.TryGetValue(schema, out var json) ? json : schema.ToString();
+    public static string JsonOf(Schema schema) => Originals.GetValue(schema, static s => Standard(s.ToString()).ToJsonString());
 
     /// <summary>The records, enums and fixeds of a schema, by full name.</summary>
     public static Dictionary<string, NamedSchema> NamedTypes(string json)
     {
         var root = Parse(json);
-        Originals.AddOrUpdate(root, json);
         var named = new Dictionary<string, NamedSchema>();
         var pending = new Stack<Schema>([root]);
         while (pending.TryPop(out var schema))
@@ -45,9 +44,12 @@ internal static class GenericSchemas
     {
         try
         {
-            var tree = JsonNode.Parse(json, documentOptions: new() { MaxDepth = 512, CommentHandling = JsonCommentHandling.Skip });
+            var tree = Standard(json);
+            var original = tree.ToJsonString();
             DropWhatApacheRefuses(tree);
-            return Schema.Parse(tree!.ToJsonString());
+            var schema = Schema.Parse(tree.ToJsonString());
+            Originals.AddOrUpdate(schema, original);
+            return schema;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -55,6 +57,38 @@ internal static class GenericSchemas
                 $"a GenericRecord cannot have this schema, though a [Struct] may read the file: {error.Message}", error);
         }
     }
+
+    /// <summary>Undoes Apache.Avro's way of printing a logical type around a fixed, which other libraries refuse.</summary>
+    private static JsonNode Standard(string json)
+    {
+        var tree = JsonNode.Parse(json, documentOptions: new() { MaxDepth = 512, CommentHandling = JsonCommentHandling.Skip })!;
+        Unwrap(tree);
+        return tree;
+
+        static void Unwrap(JsonNode? schema)
+        {
+            // A field has a name, and is no wrapper.
+            if (schema is JsonObject outer && !outer.ContainsKey("name") && outer["type"] is JsonObject inner)
+            {
+                foreach (var (key, value) in inner)
+                {
+                    outer[key] = value?.DeepClone();
+                }
+            }
+
+            foreach (var part in Parts(schema))
+            {
+                Unwrap(part);
+            }
+        }
+    }
+
+    private static IEnumerable<JsonNode?> Parts(JsonNode? schema) => schema switch
+    {
+        JsonArray list => list.AsEnumerable(),
+        JsonObject owner => [owner["type"], owner["items"], owner["values"], owner["fields"]],
+        _ => [],
+    };
 
     /// <summary>Removes logical types that are unknown or invalid, which stand for their base, and uuid on fixed.</summary>
     private static void DropWhatApacheRefuses(JsonNode? schema)
@@ -65,13 +99,7 @@ internal static class GenericSchemas
             type.Remove("logicalType");
         }
 
-        IEnumerable<JsonNode?> parts = schema switch
-        {
-            JsonArray list => list.AsEnumerable(),
-            JsonObject owner => [owner["type"], owner["items"], owner["values"], owner["fields"]],
-            _ => [],
-        };
-        foreach (var part in parts)
+        foreach (var part in Parts(schema))
         {
             DropWhatApacheRefuses(part);
         }

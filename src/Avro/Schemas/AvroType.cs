@@ -27,7 +27,7 @@ internal sealed class AvroType(AvroKind kind)
     public int Size { get; init; }
 
     /// <summary>Null also for a logical type that is unknown or invalid, which the specification says to ignore.</summary>
-    public LogicalType? Logical { get; init; }
+    public LogicalType? Logical { get; set; }
 
     /// <summary>Whether a value takes no bytes, so that the length of the data does not bound how many there are.</summary>
     public bool IsEmpty { get; set; }

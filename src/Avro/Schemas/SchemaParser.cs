@@ -77,7 +77,11 @@ internal sealed class SchemaParser
         var type = isObject ? Required(schema, "type") : schema;
         if (type.ValueKind != JsonValueKind.String)
         {
-            return isObject ? Read(type, space) : throw Invalid($"{type.ValueKind} is not a type");
+            var wrapped = isObject ? Read(type, space) : throw Invalid($"{type.ValueKind} is not a type");
+
+            // Apache.Avro prints the logical type of a fixed on an object around it.
+            wrapped.Logical ??= LogicalType.Of(schema, wrapped.Kind, wrapped.Size);
+            return wrapped;
         }
 
         return type.GetString()! switch

@@ -106,6 +106,24 @@ internal sealed class ExportTests
     }
 
     [Test]
+    public void A_decimal_on_a_fixed_survives_Apache_printing_its_schema()
+    {
+        var inner = Peer.Record("""{"type":"fixed","name":"F","size":5,"logicalType":"decimal","precision":10,"scale":2}""", "Inner");
+        var file = Peer.File(inner, [new AvroDecimal(-1.25m)]).ToArray();
+        var nested = Peer.Decode<GenericRecord>(Peer.Record(inner), encoder => encoder.WriteFixed([255, 255, 255, 255, 131]));
+        var generic = Sample.Reader<GenericRecord>(file).ToList();
+
+        Assert.That(generic.Single()["value"], Is.EqualTo(new AvroDecimal(-1.25m)));
+        foreach (var bytes in new[] { file, Sample.Bytes(generic), Sample.Bytes([(GenericRecord)nested["value"]]) })
+        {
+            Assert.That(new AvroReader<Holder<decimal>>(new MemoryStream(bytes)).Single().Value, Is.EqualTo(-1.25m));
+        }
+
+        Assert.That(
+            System.Text.Encoding.Latin1.GetString(Sample.Bytes([(GenericRecord)nested["value"]])), Does.Not.Contain("""{"type":{"""));
+    }
+
+    [Test]
     public void Decimals_of_any_scale_keep_their_value([Values(0, 1, 9, 28, 29, 38, 300)] int scale)
     {
         var schema = Peer.Record($$"""{"type":"bytes","logicalType":"decimal","precision":400,"scale":{{scale}}}""");

@@ -64,6 +64,13 @@ internal sealed class SchemaParser
             return ReadUnion(json, space);
         }
 
+        // Apache.Avro prints the logical type of a fixed on an object around it.
+        if (json["type"] is { Kind: JsonKind.Object } wrapped && json["logicalType"] is not null)
+        {
+            wrapped.Members.AddRange([.. json.Members.Where(member => wrapped[member.Key] is null)]);
+            return Read(wrapped, space);
+        }
+
         var name = json.Kind == JsonKind.Object ? Required(json, "type", JsonKind.String)
             : json.Kind == JsonKind.String ? json
             : throw json.Error("a type must be a name in quotes, an object or an array");
