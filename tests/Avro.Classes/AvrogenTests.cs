@@ -78,6 +78,30 @@ public class AvrogenTests
     public void Its_schema_leads_to_every_named_type([Values] Marking marking) =>
         Assert.That(Run(Describe, $"Names{marking}", marking, isRemapped: true), Is.EqualTo("Oslo Card,Status,Digest,- True Address"));
 
+    [Test]
+    public void A_decimal_on_a_fixed_is_written_in_the_specifications_form()
+    {
+        var classes = AvroProject.Avrogen("""
+            {"type":"record","name":"Bill","namespace":"billing","fields":[
+              {"name":"total","type":{"type":"fixed","name":"Money","size":5,"logicalType":"decimal","precision":10,"scale":2}}]}
+            """);
+        const string Source = """
+            using System.IO; using Weft.Avro; using billing;
+            namespace billing { [Struct] public partial class Bill; }
+            public static class Program
+            {
+                public static string Run(string folder)
+                {
+                    var path = Path.Combine(folder, "bills.avro");
+                    using (var file = new AvroWriter<Bill>(path)) file.Write(new Bill { total = new Avro.AvroDecimal(-1.25m) });
+                    var isWrapped = File.ReadAllText(path).Contains("{\"type\":{");
+                    return $"{new AvroReader<Bill>(path).Single().total.UnscaledValue} {isWrapped}";
+                }
+            }
+            """;
+        Assert.That(Run("Bills", [], [.. classes, Source]), Is.EqualTo("-125 False"));
+    }
+
     private static object? Run(string template, string space, Marking marking, bool isRemapped)
     {
         // Apache.Avro looks for a class in the whole process, so each case has namespaces of its own.

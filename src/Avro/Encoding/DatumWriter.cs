@@ -9,7 +9,8 @@ internal sealed class DatumWriter<T>(AvroType schema, DatumLimits limits)
     private readonly Action<DatumOutput, T> _write = Bind(schema);
 
     /// <summary>The declared or derived schema of the type, or null if only a record can tell.</summary>
-    public static string? SchemaJson => typeof(T) == typeof(GenericRecord) ? null : DerivedSchema.Of(DataType.Of<T>());
+    public static string? SchemaJson =>
+        typeof(T) == typeof(GenericRecord) ? null : SchemaTrees.Standard(DerivedSchema.Of(DataType.Of<T>())).ToJsonString();
 
     public ReadOnlySpan<byte> Written => _output.Written;
 

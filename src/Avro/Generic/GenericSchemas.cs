@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Avro;
 
@@ -11,7 +10,7 @@ internal static class GenericSchemas
     // What Apache.Avro was not told, or does not print, must still reach a file that such a record is written to.
     private static readonly ConditionalWeakTable<Schema, string> Originals = [];
 
-    public static string JsonOf(Schema schema) => Originals.GetValue(schema, static s => Standard(s.ToString()).ToJsonString());
+    public static string JsonOf(Schema schema) => Originals.GetValue(schema, static s => SchemaTrees.Standard(s.ToString()).ToJsonString());
 
     /// <summary>The records, enums and fixeds of a schema, by full name.</summary>
     public static Dictionary<string, NamedSchema> NamedTypes(string json)
@@ -44,7 +43,7 @@ internal static class GenericSchemas
     {
         try
         {
-            var tree = Standard(json);
+            var tree = SchemaTrees.Standard(json);
             var original = tree.ToJsonString();
             DropWhatApacheRefuses(tree);
             var schema = Schema.Parse(tree.ToJsonString());
@@ -58,38 +57,6 @@ internal static class GenericSchemas
         }
     }
 
-    /// <summary>Undoes Apache.Avro's way of printing a logical type around a fixed, which other libraries refuse.</summary>
-    private static JsonNode Standard(string json)
-    {
-        var tree = JsonNode.Parse(json, documentOptions: new() { MaxDepth = 512, CommentHandling = JsonCommentHandling.Skip })!;
-        Unwrap(tree);
-        return tree;
-
-        static void Unwrap(JsonNode? schema)
-        {
-            // A field has a name, and is no wrapper.
-            if (schema is JsonObject outer && !outer.ContainsKey("name") && outer["type"] is JsonObject inner)
-            {
-                foreach (var (key, value) in inner)
-                {
-                    outer[key] = value?.DeepClone();
-                }
-            }
-
-            foreach (var part in Parts(schema))
-            {
-                Unwrap(part);
-            }
-        }
-    }
-
-    private static IEnumerable<JsonNode?> Parts(JsonNode? schema) => schema switch
-    {
-        JsonArray list => list.AsEnumerable(),
-        JsonObject owner => [owner["type"], owner["items"], owner["values"], owner["fields"]],
-        _ => [],
-    };
-
     /// <summary>Removes logical types that are unknown or invalid, which stand for their base, and uuid on fixed.</summary>
     private static void DropWhatApacheRefuses(JsonNode? schema)
     {
@@ -99,7 +66,7 @@ internal static class GenericSchemas
             type.Remove("logicalType");
         }
 
-        foreach (var part in Parts(schema))
+        foreach (var part in SchemaTrees.Parts(schema))
         {
             DropWhatApacheRefuses(part);
         }
