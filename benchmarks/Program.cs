@@ -8,6 +8,7 @@ ISuite[] suites =
 [
     new TableSuite(),
     new CsvSuite(),
+    new AvroSuite(),
     new GeneratorSuite(),
 ];
 

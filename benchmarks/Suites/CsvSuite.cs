@@ -7,8 +7,6 @@ namespace Weft.Benchmarks;
 /// <summary>A CSV file into one new object a row: categories, decimals and quoted text, then memory as the file grows.</summary>
 internal sealed partial class CsvSuite : ISuite
 {
-    private const int MemorySamples = 20;
-
     private readonly MLContext _ml = new(seed: 1);
 
     public string Name => "csv";
@@ -31,21 +29,13 @@ internal sealed partial class CsvSuite : ISuite
             {
                 var count = new CsvReader<Census>(path).Count();
                 Console.WriteLine(
-                    $"| {count:N0} rows | {PeakHeap(new CsvReader<Census>(path), count)} | {PeakHeap(Load<Census>(path), count)} |");
+                    $"| {count:N0} rows | {LiveHeap.Peak(new CsvReader<Census>(path), count)} | {LiveHeap.Peak(Load<Census>(path), count)} |");
             }
         }
         finally
         {
             File.Delete(tenfold);
         }
-    }
-
-    /// <summary>The most that survives a full collection at evenly spaced rows, beyond what did before, such as pooled buffers.</summary>
-    private static string PeakHeap<T>(IEnumerable<T> rows, int count)
-    {
-        var before = GC.GetTotalMemory(forceFullCollection: true);
-        var samples = rows.Where((_, i) => i % (count / MemorySamples) == 0).Select(_ => GC.GetTotalMemory(forceFullCollection: true));
-        return Units.Size(Math.Max(0, samples.Max() - before));
     }
 
     private void Compare<T>(Comparison comparison, string data, string path, Func<T, double> weigh)

@@ -1,0 +1,142 @@
+using Avro.File;
+using Avro.Specific;
+using Weft.Avro;
+
+namespace Weft.Benchmarks;
+
+/// <summary>A million records to and from an Avro file, one new object a record, then memory as the file grows.</summary>
+internal sealed class AvroSuite : ISuite
+{
+    private const int Count = 1_000_000;
+
+    private static readonly string[] Countries = ["Brazil", "Canada", "Germany", "India", "Japan", "México", "Nigeria", "United States"];
+    private static readonly string[] Words = ["blue", "cotton", "desk", "garden", "kettle", "lamp", "large", "oak", "shirt", "steel"];
+
+    public string Name => "avro";
+
+    public void Run(Comparison comparison)
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        try
+        {
+            var path = Path.Combine(folder.FullName, "orders.avro");
+            CompareWriting(comparison, path);
+            CompareReading(comparison, "default settings", path, Codec.Type.Null);
+            CompareReading(comparison, "deflate", path, Codec.Type.Deflate);
+
+            Console.WriteLine("\n| Weft's peak live heap | Writing | Reading |\n| --- | ---: | ---: |");
+            foreach (var count in new[] { Count, 10 * Count })
+            {
+                var writing = LiveHeap.Peak(Orders(count), count, orders => Write(path, orders, options: null));
+                Console.WriteLine($"| {count:N0} records | {writing} | {LiveHeap.Peak(new AvroReader<Order>(path), count)} |");
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static void CompareWriting(Comparison comparison, string path)
+    {
+        Order[] orders = [.. Orders(Count)];
+        Compare("default settings", options: null, Codec.Type.Null);
+        Compare("deflate", new() { Codec = AvroCodec.Deflate }, Codec.Type.Deflate);
+
+        // Each library's file is read back by the other.
+        void Compare(string setting, AvroWriteOptions? options, Codec.Type codec) => comparison.Compare(
+            $"Write a record, {setting}",
+            Count,
+            Contender.Of("Weft", () => Write(path, orders, options), size => $"{Units.Size(size)}, {Checksum(ApacheRead(path))}"),
+            Contender.Of(
+                "Apache.Avro",
+                () => ApacheWrite(path, orders, codec),
+                size => $"{Units.Size(size)}, {Checksum(new AvroReader<Order>(path))}"));
+    }
+
+    private static void CompareReading(Comparison comparison, string setting, string path, Codec.Type codec)
+    {
+        ApacheWrite(path, Orders(Count), codec);
+        comparison.Compare(
+            $"Read a record, {setting}",
+            Count,
+            Contender.Of("Weft", () => Drain(new AvroReader<Order>(path)), Checksum),
+            Contender.Of("Apache.Avro", () => Drain(ApacheRead(path)), Checksum));
+    }
+
+    private static long Write(string path, IEnumerable<Order> orders, AvroWriteOptions? options)
+    {
+        File.Delete(path);
+        using (var writer = new AvroWriter<Order>(path, options))
+        {
+            writer.WriteAll(orders);
+        }
+
+        return new FileInfo(path).Length;
+    }
+
+    private static long ApacheWrite(string path, IEnumerable<Order> orders, Codec.Type codec)
+    {
+        File.Delete(path);
+        using (var writer = DataFileWriter<Order>.OpenWriter(new SpecificDatumWriter<Order>(Order._SCHEMA), path, Codec.CreateCodec(codec)))
+        {
+            foreach (var order in orders)
+            {
+                writer.Append(order);
+            }
+        }
+
+        return new FileInfo(path).Length;
+    }
+
+    private static IEnumerable<Order> ApacheRead(string path)
+    {
+        using var reader = DataFileReader<Order>.OpenReader(
+            File.OpenRead(path), Order._SCHEMA, (written, wanted) => new SpecificDatumReader<Order>(written, wanted));
+        while (reader.HasNext())
+        {
+            yield return reader.Next();
+        }
+    }
+
+    private static IEnumerable<Order> Drain(IEnumerable<Order> orders)
+    {
+        foreach (var order in orders)
+        {
+            GC.KeepAlive(order);
+        }
+
+        return orders;
+    }
+
+    private static string Checksum(IEnumerable<Order> orders)
+    {
+        var sum = orders.Sum(o => (o.Id % 100) + o.Customer.Length + o.Country.Length + (int)o.Status + o.Placed.Second + o.Quantity
+            + o.Price + o.Weight + (o.IsGift ? 1 : 0) + (o.Coupon?.Length ?? 0) + (o.Rating ?? 0) + o.Product.Length);
+        return $"checksum {sum:F0}";
+    }
+
+    private static IEnumerable<Order> Orders(int count)
+    {
+        var random = new Random(1);
+        var start = new DateTime(2024, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+        for (var i = 0; i < count; i++)
+        {
+            yield return new Order
+            {
+                Id = 5_000_000_000L + i,
+                Customer = $"customer-{random.Next(200_000)}",
+                Country = Countries[random.Next(Countries.Length)],
+                Status = (OrderStatus)random.Next(4),
+                Placed = start.AddMilliseconds(random.NextInt64(30_000_000_000)),
+                Quantity = random.Next(1, 200),
+                Price = random.Next(100, 50_000) / 100.0,
+                Weight = random.NextSingle() * 20,
+                IsGift = random.Next(10) == 0,
+                Coupon = random.Next(4) == 0 ? $"SAVE{random.Next(100)}" : null,
+                Rating = random.Next(2) == 0 ? random.Next(1, 6) : null,
+                Product = string.Join(' ', random.GetItems(Words, random.Next(2, 6))),
+            };
+        }
+    }
+}
