@@ -1,4 +1,5 @@
 using Avro.File;
+using Avro.Generic;
 using Avro.Specific;
 using Weft.Avro;
 
@@ -22,10 +23,10 @@ internal sealed class AvroSuite : ISuite
             var path = Path.Combine(folder.FullName, "orders.avro");
             CompareWriting(comparison, path);
             CompareReading(comparison, "default settings", path, Codec.Type.Null);
-            CompareReading(comparison, "deflate", path, Codec.Type.Deflate);
+            //CompareReading(comparison, "deflate", path, Codec.Type.Deflate);
 
             Console.WriteLine("\n| Weft's peak live heap | Writing | Reading |\n| --- | ---: | ---: |");
-            foreach (var count in new[] { Count, 10 * Count })
+            foreach (var count in new[] { Count, /*10 * Count*/ })
             {
                 var writing = LiveHeap.Peak(Orders(count), count, orders => Write(path, orders, options: null));
                 Console.WriteLine($"| {count:N0} records | {writing} | {LiveHeap.Peak(new AvroReader<Order>(path), count)} |");
@@ -41,27 +42,32 @@ internal sealed class AvroSuite : ISuite
     {
         Order[] orders = [.. Orders(Count)];
         Compare("default settings", options: null, Codec.Type.Null);
-        Compare("deflate", new() { Codec = AvroCodec.Deflate }, Codec.Type.Deflate);
+        //Compare("deflate", new() { Codec = AvroCodec.Deflate }, Codec.Type.Deflate);
 
         // Each library's file is read back by the other.
         void Compare(string setting, AvroWriteOptions? options, Codec.Type codec) => comparison.Compare(
             $"Write a record, {setting}",
             Count,
-            Contender.Of("Weft", () => Write(path, orders, options), size => $"{Units.Size(size)}, {Checksum(ApacheRead(path))}"),
             Contender.Of(
-                "Apache.Avro",
-                () => ApacheWrite(path, orders, codec),
-                size => $"{Units.Size(size)}, {Checksum(new AvroReader<Order>(path))}"));
+                "Weft",
+                () => Write(path, orders, options),
+                size => $"{Units.Size(size)}, {Checksum(ApacheRead(() => OpenPreresolved(path)))}"),
+            Peer("Apache.Avro, SpecificWriter", new SpecificWriter<Order>(Order._SCHEMA), codec),
+            Peer("Apache.Avro, SpecificDatumWriter", new SpecificDatumWriter<Order>(Order._SCHEMA), codec));
+
+        Contender Peer(string name, DatumWriter<Order> datums, Codec.Type codec) => Contender.Of(
+            name, () => ApacheWrite(path, orders, datums, codec), size => $"{Units.Size(size)}, {Checksum(new AvroReader<Order>(path))}");
     }
 
     private static void CompareReading(Comparison comparison, string setting, string path, Codec.Type codec)
     {
-        ApacheWrite(path, Orders(Count), codec);
+        ApacheWrite(path, Orders(Count), new SpecificDatumWriter<Order>(Order._SCHEMA), codec);
         comparison.Compare(
             $"Read a record, {setting}",
             Count,
             Contender.Of("Weft", () => Drain(new AvroReader<Order>(path)), Checksum),
-            Contender.Of("Apache.Avro", () => Drain(ApacheRead(path)), Checksum));
+            Contender.Of("Apache.Avro, default reader", () => Drain(ApacheRead(() => DataFileReader<Order>.OpenReader(path))), Checksum),
+            Contender.Of("Apache.Avro, SpecificDatumReader", () => Drain(ApacheRead(() => OpenPreresolved(path))), Checksum));
     }
 
     private static long Write(string path, IEnumerable<Order> orders, AvroWriteOptions? options)
@@ -75,10 +81,10 @@ internal sealed class AvroSuite : ISuite
         return new FileInfo(path).Length;
     }
 
-    private static long ApacheWrite(string path, IEnumerable<Order> orders, Codec.Type codec)
+    private static long ApacheWrite(string path, IEnumerable<Order> orders, DatumWriter<Order> datums, Codec.Type codec)
     {
         File.Delete(path);
-        using (var writer = DataFileWriter<Order>.OpenWriter(new SpecificDatumWriter<Order>(Order._SCHEMA), path, Codec.CreateCodec(codec)))
+        using (var writer = DataFileWriter<Order>.OpenWriter(datums, path, Codec.CreateCodec(codec)))
         {
             foreach (var order in orders)
             {
@@ -89,10 +95,12 @@ internal sealed class AvroSuite : ISuite
         return new FileInfo(path).Length;
     }
 
-    private static IEnumerable<Order> ApacheRead(string path)
+    private static IFileReader<Order> OpenPreresolved(string path) => DataFileReader<Order>.OpenReader(
+        File.OpenRead(path), Order._SCHEMA, (written, wanted) => new SpecificDatumReader<Order>(written, wanted));
+
+    private static IEnumerable<Order> ApacheRead(Func<IFileReader<Order>> open)
     {
-        using var reader = DataFileReader<Order>.OpenReader(
-            File.OpenRead(path), Order._SCHEMA, (written, wanted) => new SpecificDatumReader<Order>(written, wanted));
+        using var reader = open();
         while (reader.HasNext())
         {
             yield return reader.Next();

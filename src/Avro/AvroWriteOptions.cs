@@ -3,8 +3,8 @@ namespace Weft.Avro;
 /// <summary>How an Avro file is written.</summary>
 public sealed record AvroWriteOptions
 {
-    /// <summary>The compression of a new file: deflate by default. A file that is appended to keeps its own.</summary>
-    public AvroCodec Codec { get; init; } = AvroCodec.Deflate;
+    /// <summary>The compression of a new file: none by default. A file that is appended to keeps its own.</summary>
+    public AvroCodec Codec { get; init; } = AvroCodec.Null;
 
     /// <summary>How many bytes of records fill a block, before compression: 64 KiB by default.</summary>
     public int BlockBytes { get; init; } = 64 << 10;

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
+using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Text;
-using System.Text.Unicode;
 
 namespace Weft.Avro;
 
@@ -9,6 +9,7 @@ namespace Weft.Avro;
 internal sealed class DatumInput(DatumLimits limits)
 {
     private byte[] _bytes = [];
+    private TextDecoder _text;
     private int _position;
     private int _end;
     private int _depth;
@@ -24,38 +25,68 @@ internal sealed class DatumInput(DatumLimits limits)
         return this;
     }
 
+    /// <summary>Reads the Avro primitive whose own C# type this is, or the nullable form of. All but one branch is compiled away.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T ReadPrimitive<T>() =>
+        !typeof(T).IsValueType ? (T)(object)ReadString()
+        : typeof(T) == typeof(long) ? Unsafe.BitCast<long, T>(ReadLong())
+        : typeof(T) == typeof(long?) ? Unsafe.BitCast<long?, T>(ReadLong())
+        : typeof(T) == typeof(int) ? Unsafe.BitCast<int, T>(ReadInt())
+        : typeof(T) == typeof(int?) ? Unsafe.BitCast<int?, T>(ReadInt())
+        : typeof(T) == typeof(double) ? Unsafe.BitCast<double, T>(ReadDouble())
+        : typeof(T) == typeof(double?) ? Unsafe.BitCast<double?, T>(ReadDouble())
+        : typeof(T) == typeof(float) ? Unsafe.BitCast<float, T>(ReadSingle())
+        : typeof(T) == typeof(float?) ? Unsafe.BitCast<float?, T>(ReadSingle())
+        : typeof(T) == typeof(bool) ? Unsafe.BitCast<bool, T>(ReadBoolean())
+        : typeof(T) == typeof(bool?) ? Unsafe.BitCast<bool?, T>(ReadBoolean())
+        : throw new UnreachableException();
+
+    /// <summary>Takes up to eight bytes at once, since a branch for each would be mispredicted whenever values vary in size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ReadLong()
     {
-        if (_position < _end && _bytes[_position] is < 0x80 and var only)
+        if (Remaining >= sizeof(ulong))
         {
-            _position++;
-            return (only >> 1) ^ -(only & 1);
+            var bits = BinaryPrimitives.ReadUInt64LittleEndian(_bytes.AsSpan(_position, sizeof(ulong)));
+            var ends = ~bits & 0x8080808080808080;
+            if (ends != 0)
+            {
+                _position += (BitOperations.TrailingZeroCount(ends) >> 3) + 1;
+                bits &= ends ^ (ends - 1);
+                bits = ((bits & 0x7F007F007F007F00) >> 1) | (bits & 0x007F007F007F007F);
+                bits = ((bits & 0x3FFF00003FFF0000) >> 2) | (bits & 0x00003FFF00003FFF);
+                bits = ((bits & 0x0FFFFFFF00000000) >> 4) | (bits & 0x000000000FFFFFFF);
+                return (long)(bits >> 1) ^ -(long)(bits & 1);
+            }
         }
 
         return ReadLongerLong();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ReadInt() => ReadLong() is var value && value == (int)value ? (int)value : throw Bad(value, "an int");
 
     /// <summary>The position of a union's branch or an enum's symbol.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ReadIndex(int count) =>
-        ReadLong() is var index && (ulong)index < (ulong)count ? (int)index : throw Bad(index, "a branch or symbol");
+        ReadCount() is var index && (ulong)index < (ulong)count ? (int)index : throw Bad(index, "a branch or symbol");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool ReadBoolean() => ReadRaw(1)[0] is var value && value <= 1 ? value == 1 : throw Bad(value, "a Boolean");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float ReadSingle() => BinaryPrimitives.ReadSingleLittleEndian(ReadRaw(sizeof(float)));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ReadDouble() => BinaryPrimitives.ReadDoubleLittleEndian(ReadRaw(sizeof(double)));
 
-    public ReadOnlySpan<byte> ReadBytes() => ReadRaw(ReadLong());
+    public ReadOnlySpan<byte> ReadBytes() => ReadRaw(ReadCount());
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public string ReadString()
     {
-        var bytes = ReadBytes();
-        return Ascii.IsValid(bytes) ? Encoding.Latin1.GetString(bytes)
-            : Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes)
-            : throw new DatumException("the text is not valid UTF-8. Read the field as byte[] to get at it.");
+        var length = ReadRaw(ReadCount()).Length;
+        return _text.Decode(_bytes.AsSpan(_position - length), length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,7 +102,7 @@ internal sealed class DatumInput(DatumLimits limits)
     /// <param name="itemsAreEmpty">Whether an item takes no bytes.</param>
     public int ReadRunLength(int soFar, bool itemsAreEmpty)
     {
-        var count = ReadLong();
+        var count = ReadCount();
         if (count < 0)
         {
             // A negative count is followed by the run's size in bytes.
@@ -109,6 +140,20 @@ internal sealed class DatumInput(DatumLimits limits)
 
     private static DatumException Bad(long value, string what) => new($"{value} cannot be {what} here, so the data is damaged.");
 
+    /// <summary>A long that is nearly always one byte: a length or an index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long ReadCount()
+    {
+        if (_position < _end && _bytes[_position] is var only && (only & 0x81) == 0)
+        {
+            _position++;
+            return only >> 1;
+        }
+
+        return ReadLongerLong();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private long ReadLongerLong()
     {
         var bytes = _bytes.AsSpan(_position, Math.Min(Remaining, 10));

@@ -3,7 +3,15 @@ namespace Weft.Avro;
 /// <summary>Reads values of one Avro type as one C# type.</summary>
 internal abstract class Decoder
 {
+    /// <summary>Whether <see cref="DatumInput.ReadPrimitive"/> does the same, so that a caller can do without the delegate.</summary>
+    public bool IsPrimitive { get; init; }
+
+    /// <summary>The parts of a union of null and one other type, which a caller may read by itself.</summary>
+    public (int NullIndex, Decoder Value)? Optional { get; init; }
+
     public static Decoder<T> Of<T>(Func<DatumInput, T> read) => new(read);
+
+    public static Decoder<T> Primitive<T>() => new(input => input.ReadPrimitive<T>()) { IsPrimitive = true };
 
     /// <summary>The same values as <see cref="object"/>.</summary>
     public abstract Decoder<object?> Boxed();
@@ -19,6 +27,8 @@ internal sealed class Decoder<T>(Func<DatumInput, T> read) : Decoder
 {
     // Lengths are checked against the bytes left, but an item can take much more room than its bytes.
     private const int MaxItemsUpFront = 1 << 16;
+
+    public static Decoder<T> Null { get; } = new(_ => default!);
 
     public Func<DatumInput, T> Read { get; } = read;
 

@@ -16,22 +16,27 @@ internal sealed class DecoderFactory
         }
 
         var failures = new List<DatumException>();
-        Func<DatumInput, T>[] branches = [.. writer.Parts.Select(branch =>
+        Decoder<T>[] decoders = [.. writer.Parts.Select(branch =>
         {
             try
             {
-                return bind(branch).Read;
+                return bind(branch);
             }
             catch (DatumException error)
             {
                 failures.AddRange(branch.Kind == AvroKind.Null ? [] : [error]);
                 var reason = error.Message;
-                return _ => throw new DatumException(reason);
+                return new Decoder<T>(_ => throw new DatumException(reason));
             }
         })];
+        var branches = Array.ConvertAll(decoders, decoder => decoder.Read);
+        var nullIndex = decoders.Length == 2 ? Array.IndexOf(decoders, Decoder<T>.Null) : -1;
         return failures.Count > 0 && failures.Count == writer.Parts.Count(branch => branch.Kind != AvroKind.Null)
             ? throw new DatumException(failures[0].Message)
-            : new(input => branches[input.ReadIndex(branches.Length)](input));
+            : new(input => branches[input.ReadIndex(branches.Length)](input))
+            {
+                Optional = nullIndex >= 0 ? (nullIndex, decoders[1 - nullIndex]) : null,
+            };
     }
 
     public Decoder<T> For<T>(DataType<T> type, Binding binding, bool nullable, IReadOnlySet<string>? wanted = null) =>
@@ -40,7 +45,7 @@ internal sealed class DecoderFactory
             if (writer.Kind == AvroKind.Null)
             {
                 return (binding.Reader?.IsNullable ?? nullable) && default(T) is null
-                    ? new Decoder<T>(_ => default!)
+                    ? Decoder<T>.Null
                     : throw new DatumException($"the value is null, which {type.Name} cannot be here. Make the field nullable.");
             }
 

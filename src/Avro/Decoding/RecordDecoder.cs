@@ -1,11 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace Weft.Avro;
 
 /// <summary>Reads a record into a struct: the file's fields in their order, and then the defaults of those that it lacks.</summary>
 internal sealed class RecordDecoder<T>
 {
-    private readonly StructSchema<T> _schema;
+    private readonly RowBuilder _build;
     private readonly Slot[] _slots;
     private readonly bool _isEmpty;
 
@@ -13,7 +11,7 @@ internal sealed class RecordDecoder<T>
     {
         var written = binding.Writer.Fields;
         string[] names = [.. written.Select(member => member.Name)];
-        List<Slot> slots = [.. written.Select(member => new Slot(member.Name, member.Type, Field: -1, Decoder: null))];
+        List<Slot> slots = [.. written.Select(member => new Slot(member.Name, member.Type, index: -1, decoder: null))];
         foreach (var (index, member) in schema.Fields.Index().Where(entry => !entry.Item.Traits.HasFlag(FieldTraits.Computed)))
         {
             var isWanted = wanted?.Contains(member.Name) ?? true;
@@ -62,8 +60,11 @@ internal sealed class RecordDecoder<T>
             }
         }
 
-        (_schema, _slots, _isEmpty) = (schema, [.. slots], binding.Writer.IsEmpty);
+        (_build, _slots, _isEmpty) = (schema.Read, [.. slots], binding.Writer.IsEmpty);
     }
+
+    // A generic virtual method is looked up at each call, but only once for a delegate.
+    private delegate T RowBuilder(ref SlotReader reader);
 
     public T Read(DatumInput input)
     {
@@ -76,7 +77,7 @@ internal sealed class RecordDecoder<T>
                 input.CountEmptyValues(1);
             }
 
-            var row = _schema.Read(ref reader);
+            var row = _build(ref reader);
             input.Leave();
             return row;
         }
@@ -90,38 +91,6 @@ internal sealed class RecordDecoder<T>
         $"the file has no such field. It has {string.Join(", ", names.Take(40))}{(names.Length > 40 ? ", …" : ".")} "
         + (NameMatching.Nearest(AvroNames.Of(member), names) is { } nearest ? $"Did you mean {nearest}? " : "")
         + "Name it with [Field(\"...\")], or give it a default.");
-
-    /// <summary>One value in the data. Without a decoder it is skipped.</summary>
-    private readonly record struct Slot(string Name, AvroType Type, int Field, Decoder? Decoder);
-
-    private struct SlotReader(Slot[] slots, DatumInput input) : IFieldReader
-    {
-        private int _slot = -1;
-        private Decoder? _decoder;
-
-        public readonly string? Current => (uint)_slot < (uint)slots.Length ? slots[_slot].Name : null;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int NextField()
-        {
-            while (++_slot < slots.Length)
-            {
-                ref readonly var slot = ref slots[_slot];
-                if ((_decoder = slot.Decoder) is not null)
-                {
-                    return slot.Field;
-                }
-
-                input.Skip(slot.Type);
-            }
-
-            return -1;
-        }
-
-        // The decoder was made from this field's own type, so the cast needs no check.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly TValue Read<TValue>() => Unsafe.As<Decoder<TValue>>(_decoder!).Read(input);
-    }
 
     private sealed class FieldDecoder(DecoderFactory factory, Binding binding, Field<T> member, AvroRecordField? absent)
         : AnyTypeVisitor<Decoder>

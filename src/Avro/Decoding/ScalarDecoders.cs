@@ -23,12 +23,12 @@ internal static class ScalarDecoders
 
     private static Decoder[] Plain(AvroType writer) => writer.Kind switch
     {
-        AvroKind.Boolean => [Decoder.Of(input => input.ReadBoolean())],
-        AvroKind.Int => [Decoder.Of(input => input.ReadInt()), .. Integers()],
+        AvroKind.Boolean => [Decoder.Primitive<bool>()],
+        AvroKind.Int => [Decoder.Primitive<int>(), .. Integers()],
         AvroKind.Long => Integers(),
-        AvroKind.Float => [Decoder.Of(input => input.ReadSingle()), Decoder.Of(input => (double)input.ReadSingle())],
-        AvroKind.Double => [Decoder.Of(input => input.ReadDouble())],
-        AvroKind.String => [Decoder.Of(input => input.ReadString()), Bytes(writer), Uuid(), Decoder.Of(ReadChar)],
+        AvroKind.Float => [Decoder.Primitive<float>(), Decoder.Of(input => (double)input.ReadSingle())],
+        AvroKind.Double => [Decoder.Primitive<double>()],
+        AvroKind.String => [Decoder.Primitive<string>(), Bytes(writer), Uuid(), Decoder.Of(ReadChar)],
         AvroKind.Bytes => [Bytes(writer), Decoder.Of(input => input.ReadString())],
         AvroKind.Fixed => [Bytes(writer)],
         AvroKind.Enum => [Decoder.Of(input => writer.Symbols[input.ReadIndex(writer.Symbols.Length)])],
@@ -37,8 +37,10 @@ internal static class ScalarDecoders
 
     private static Decoder[] Logical(AvroType writer, LogicalType logical) => logical.Meaning switch
     {
-        Meaning.Decimal => Decimals(input => AvroDecimals.Read(ReadRaw(input, writer), logical.Scale)),
-        Meaning.BigDecimal => Decimals(ReadBigDecimal),
+        Meaning.Decimal => Decimals(
+            input => AvroDecimals.Read(ReadRaw(input, writer), logical.Scale),
+            input => AvroDecimals.ReadDecimal(ReadRaw(input, writer), logical.Scale)),
+        Meaning.BigDecimal => Decimals(ReadBigDecimal, input => AvroDecimals.ToDecimal(ReadBigDecimal(input))),
         Meaning.Uuid =>
         [
             Decoder.Of(input => new Guid(input.ReadRaw(16), bigEndian: true)),
@@ -66,7 +68,7 @@ internal static class ScalarDecoders
 
     private static Decoder[] Integers() =>
     [
-        Decoder.Of(input => input.ReadLong()),
+        Decoder.Primitive<long>(),
         Decoder.Of(input => (double)input.ReadLong()),
         Decoder.Of(input => (float)input.ReadLong()),
         Decoder.Of(input => (decimal)input.ReadLong()),
@@ -79,8 +81,8 @@ internal static class ScalarDecoders
             ? T.CreateTruncating(value)
             : throw new DatumException($"{value} does not fit the type {DataType.Of<T>().Name}. Declare the field as long."));
 
-    private static Decoder[] Decimals(Func<DatumInput, AvroDecimal> read) =>
-        [Decoder.Of(read), Decoder.Of(input => AvroDecimals.ToDecimal(read(input))), Decoder.Of(input => AvroDecimals.ToDouble(read(input)))];
+    private static Decoder[] Decimals(Func<DatumInput, AvroDecimal> read, Func<DatumInput, decimal> readDecimal) =>
+        [Decoder.Of(read), Decoder.Of(readDecimal), Decoder.Of(input => AvroDecimals.ToDouble(read(input)))];
 
     private static Decoder<byte[]> Bytes(AvroType writer) => new(input => ReadRaw(input, writer).ToArray());
 

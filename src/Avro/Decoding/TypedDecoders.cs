@@ -32,8 +32,9 @@ internal sealed class TypedDecoders(DecoderFactory factory, Binding binding, IRe
 
     public override Decoder VisitNullable<T>(NullableType<T> type)
     {
-        var read = ((Decoder<T>)type.Value.Accept(this)).Read;
-        return new Decoder<T?>(input => read(input));
+        var value = (Decoder<T>)type.Value.Accept(this);
+        var read = value.Read;
+        return value.IsPrimitive ? Decoder.Primitive<T?>() : new Decoder<T?>(input => read(input));
     }
 
     public override Decoder VisitList<TList, T>(ListType<TList, T> type)

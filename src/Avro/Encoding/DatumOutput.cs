@@ -1,6 +1,9 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using System.Text.Unicode;
 
@@ -20,18 +23,67 @@ internal sealed class DatumOutput(DatumLimits limits)
 
     public void Rewind(int length) => (Length, _depth) = (length, 0);
 
+    /// <summary>Writes the Avro primitive whose own C# type this is, or the nullable form of. All but one branch is compiled away.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WritePrimitive<T>(T value)
+    {
+        if (!typeof(T).IsValueType)
+        {
+            WriteString((string)(object)value!);
+        }
+        else if (typeof(T) == typeof(long) || typeof(T) == typeof(long?))
+        {
+            WriteLong(ValueOf<T, long>(value));
+        }
+        else if (typeof(T) == typeof(int) || typeof(T) == typeof(int?))
+        {
+            WriteLong(ValueOf<T, int>(value));
+        }
+        else if (typeof(T) == typeof(double) || typeof(T) == typeof(double?))
+        {
+            WriteDouble(ValueOf<T, double>(value));
+        }
+        else if (typeof(T) == typeof(float) || typeof(T) == typeof(float?))
+        {
+            WriteSingle(ValueOf<T, float>(value));
+        }
+        else
+        {
+            WriteBoolean(ValueOf<T, bool>(value));
+        }
+    }
+
+    /// <summary>Writes up to eight bytes at once, since a branch for each would be mispredicted whenever values vary in size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteLong(long value)
     {
-        var room = Room(MaxVarintLength);
         var bits = (ulong)((value << 1) ^ (value >> 63));
-        var length = 0;
-        for (; bits >= 0x80; bits >>= 7)
+        if (bits >= 1UL << 56)
         {
-            room[length++] = (byte)(bits | 0x80);
+            WriteLongerLong(bits);
+            return;
         }
 
-        room[length] = (byte)bits;
-        Length += length + 1;
+        bits = ((bits & 0x00FFFFFFF0000000) << 4) | (bits & 0x000000000FFFFFFF);
+        bits = ((bits & 0x0FFFC0000FFFC000) << 2) | (bits & 0x00003FFF00003FFF);
+        bits = ((bits & 0x3F803F803F803F80) << 1) | (bits & 0x007F007F007F007F);
+        var last = BitOperations.Log2(bits) >> 3;
+        BinaryPrimitives.WriteUInt64LittleEndian(Room(sizeof(ulong)), bits | (0x8080808080808080 & ((1UL << (8 * last)) - 1)));
+        Length += last + 1;
+    }
+
+    /// <summary>A long that is nearly always one byte: a length or an index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteCount(int count)
+    {
+        if ((uint)count < 0x40)
+        {
+            Take(1)[0] = (byte)(count << 1);
+        }
+        else
+        {
+            WriteLongerLong((ulong)(((long)count << 1) ^ (count >> 31)));
+        }
     }
 
     public void WriteBoolean(bool value) => Take(1)[0] = value ? (byte)1 : (byte)0;
@@ -52,8 +104,8 @@ internal sealed class DatumOutput(DatumLimits limits)
     {
         // Most text is ASCII, whose length in bytes is known without counting.
         var start = Length;
-        WriteLong(text.Length);
-        if (Ascii.FromUtf16(text, Take(text.Length), out _) == OperationStatus.Done)
+        WriteCount(text.Length);
+        if (TryNarrow(text, Take(text.Length)))
         {
             return;
         }
@@ -94,6 +146,49 @@ internal sealed class DatumOutput(DatumLimits limits)
         var room = Room(length);
         Length += length;
         return room;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TValue ValueOf<T, TValue>(T value)
+        where TValue : struct =>
+        typeof(T) == typeof(TValue) ? Unsafe.BitCast<T, TValue>(value) : Unsafe.BitCast<T, TValue?>(value).GetValueOrDefault();
+
+    /// <summary>Copies ASCII. The library has no vectors for short text; here four runs of eight characters overlap to cover it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryNarrow(ReadOnlySpan<char> text, Span<byte> bytes)
+    {
+        if (text.Length is < 8 or > 32)
+        {
+            return Ascii.FromUtf16(text, bytes, out _) == OperationStatus.Done;
+        }
+
+        var units = MemoryMarshal.Cast<char, ushort>(text);
+        var last = text.Length - 8;
+        var all = Narrow(units, bytes, 0) | Narrow(units, bytes, Math.Min(8, last)) | Narrow(units, bytes, Math.Min(16, last))
+            | Narrow(units, bytes, last);
+        return Vector128.LessThanAll(all, Vector128.Create((ushort)0x80));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ushort> Narrow(ReadOnlySpan<ushort> units, Span<byte> bytes, int at)
+    {
+        var run = Vector128.Create(units.Slice(at, 8));
+        MemoryMarshal.Write(bytes.Slice(at, 8), Vector128.Narrow(run, run).AsUInt64().ToScalar());
+        return run;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteLongerLong(ulong bits)
+    {
+        var room = Room(MaxVarintLength);
+        var length = 0;
+        for (; bits >= 0x80; bits >>= 7)
+        {
+            room[length++] = (byte)(bits | 0x80);
+        }
+
+        room[length] = (byte)bits;
+        Length += length + 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,20 +22,26 @@ internal sealed class EncoderFactory
         var branches = schema.Branches;
         var (nullIndex, index) =
             (Array.FindIndex(branches, b => b.Kind == AvroKind.Null), Array.FindIndex(branches, b => b.Kind != AvroKind.Null));
-        var write = ((Encoder<T>)type.Accept(new Typed(this, branches[Math.Max(index, 0)], classes))).Write;
+        var present = (Encoder<T>)type.Accept(new Typed(this, branches[Math.Max(index, 0)], classes));
+        var write = present.Write;
         if (schema.Kind != AvroKind.Union)
         {
-            return new(default(T) is null ? (output, value) => write(output, value ?? throw NullRefused(schema)) : write);
+            return default(T) is null
+                ? new((output, value) => write(output, value ?? throw NullRefused(schema))) { Present = (-1, present) }
+                : present;
         }
 
         return new((output, value) =>
         {
-            output.WriteLong(value is not null ? index : nullIndex >= 0 ? nullIndex : throw NullRefused(schema));
+            output.WriteCount(value is not null ? index : nullIndex >= 0 ? nullIndex : throw NullRefused(schema));
             if (value is not null)
             {
                 write(output, value);
             }
-        });
+        })
+        {
+            Present = index >= 0 ? (index, present) : null,
+        };
     }
 
     private Encoder<T> ForRecord<T>(StructSchema<T> type, AvroType schema, IAvroSchema? classes)
@@ -45,7 +51,7 @@ internal sealed class EncoderFactory
             return (Encoder<T>)known;
         }
 
-        var fields = new Action<DatumOutput, T>[schema.Fields.Length];
+        var fields = new FieldWriter<T>[schema.Fields.Length];
         var encoder = Encoder.Of<T>((output, row) =>
         {
             var next = 0;
@@ -53,7 +59,7 @@ internal sealed class EncoderFactory
             {
                 for (output.Enter(); next < fields.Length; next++)
                 {
-                    fields[next](output, row);
+                    fields[next].Write(output, row);
                 }
 
                 output.Leave();
@@ -80,13 +86,10 @@ internal sealed class EncoderFactory
     }
 
     private sealed class FieldEncoder<TRow>(EncoderFactory factory, Field<TRow> member, AvroType schema, IAvroSchema? classes)
-        : AnyTypeVisitor<Action<DatumOutput, TRow>>
+        : AnyTypeVisitor<FieldWriter<TRow>>
     {
-        protected override Action<DatumOutput, TRow> Visit<T>(DataType<T> type)
-        {
-            var (typed, write) = ((Field<TRow, T>)member, factory.For(type, schema, classes).Write);
-            return (output, row) => write(output, typed.GetValue(row));
-        }
+        protected override FieldWriter<TRow> Visit<T>(DataType<T> type) =>
+            new FieldWriter<TRow, T>((Field<TRow, T>)member, factory.For(type, schema, classes));
     }
 
     /// <summary>The encoder of a type that is neither null nor a union, for each kind of C# type.</summary>
@@ -104,8 +107,9 @@ internal sealed class EncoderFactory
 
         public override Encoder VisitNullable<T>(NullableType<T> type)
         {
-            var write = ((Encoder<T>)type.Value.Accept(this)).Write;
-            return Encoder.Of<T?>((output, value) => write(output, value.GetValueOrDefault()));
+            var inner = (Encoder<T>)type.Value.Accept(this);
+            var write = inner.Write;
+            return inner.IsPrimitive ? Encoder.Primitive<T?>() : Encoder.Of<T?>((output, value) => write(output, value.GetValueOrDefault()));
         }
 
         public override Encoder VisitList<TList, T>(ListType<TList, T> type)

@@ -28,14 +28,14 @@ internal static class ScalarEncoders
 
     private static Encoder[] Plain(AvroType schema) => schema.Kind switch
     {
-        AvroKind.Boolean => [Encoder.Of<bool>((output, value) => output.WriteBoolean(value))],
+        AvroKind.Boolean => [Encoder.Primitive<bool>()],
         AvroKind.Int => SmallIntegers(),
-        AvroKind.Long => [Integer<long>(), Integer<uint>(), Encoder.Of<ulong>(WriteUnsigned), .. SmallIntegers()],
-        AvroKind.Float => [Encoder.Of<float>((output, value) => output.WriteSingle(value))],
-        AvroKind.Double => [Real<double>(), Real<float>(), Real<int>()],
+        AvroKind.Long => [Encoder.Primitive<long>(), Integer<uint>(), Encoder.Of<ulong>(WriteUnsigned), .. SmallIntegers()],
+        AvroKind.Float => [Encoder.Primitive<float>()],
+        AvroKind.Double => [Encoder.Primitive<double>(), Real<float>(), Real<int>()],
         AvroKind.String =>
         [
-            Encoder.Of<string>((output, value) => output.WriteString(value)),
+            Encoder.Primitive<string>(),
             Encoder.Of<char>((output, value) => output.WriteString([value])),
         ],
         AvroKind.Bytes or AvroKind.Fixed =>
@@ -67,7 +67,8 @@ internal static class ScalarEncoders
         _ => [Counted<TimeSpan>(value => AvroTimes.FromTicks(value.Ticks, logical))],
     };
 
-    private static Encoder[] SmallIntegers() => [Integer<int>(), Integer<short>(), Integer<ushort>(), Integer<sbyte>(), Integer<byte>()];
+    private static Encoder[] SmallIntegers() =>
+        [Encoder.Primitive<int>(), Integer<short>(), Integer<ushort>(), Integer<sbyte>(), Integer<byte>()];
 
     private static Encoder<T> Integer<T>()
         where T : IBinaryInteger<T> => new((output, value) => output.WriteLong(long.CreateTruncating(value)));

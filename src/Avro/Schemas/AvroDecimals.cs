@@ -17,6 +17,24 @@ internal static class AvroDecimals
         ? new AvroDecimal(new BigInteger(unscaled, isBigEndian: true), scale)
         : throw new DatumException($"the decimal has a negative scale, or over {MaxDigits} digits. Read the field as byte[].");
 
+    /// <summary>Most decimals fit a long, and need no big integer.</summary>
+    public static decimal ReadDecimal(ReadOnlySpan<byte> unscaled, int scale)
+    {
+        if (unscaled.Length is 0 or > sizeof(long) || scale is < 0 or >= MaxSystemScale)
+        {
+            return ToDecimal(Read(unscaled, scale));
+        }
+
+        long value = (sbyte)unscaled[0];
+        foreach (var part in unscaled[1..])
+        {
+            value = (value << 8) | part;
+        }
+
+        var digits = (ulong)(value < 0 ? -value : value);
+        return new decimal((int)digits, (int)(digits >> 32), 0, value < 0, (byte)scale);
+    }
+
     public static decimal ToDecimal(AvroDecimal value)
     {
         var (digits, scale) = (BigInteger.Abs(value.UnscaledValue), value.Scale);
