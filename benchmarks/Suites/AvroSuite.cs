@@ -21,14 +21,15 @@ internal sealed class AvroSuite : ISuite
         try
         {
             var path = Path.Combine(folder.FullName, "orders.avro");
-            CompareWriting(comparison, path);
-            CompareReading(comparison, "default settings", path, Codec.Type.Null);
-            //CompareReading(comparison, "deflate", path, Codec.Type.Deflate);
+            CompareWriting(comparison, folder.FullName);
+            CompareReading(comparison, "from a file", path, Codec.Type.Null);
+            //CompareReading(comparison, "from a file with deflate", path, Codec.Type.Deflate);
 
             Console.WriteLine("\n| Weft's peak live heap | Writing | Reading |\n| --- | ---: | ---: |");
             foreach (var count in new[] { Count, /*10 * Count*/ })
             {
-                var writing = LiveHeap.Peak(Orders(count), count, orders => Write(path, orders, options: null));
+                File.Delete(path);
+                var writing = LiveHeap.Peak(Orders(count), count, orders => Write(new(path), orders));
                 Console.WriteLine($"| {count:N0} records | {writing} | {LiveHeap.Peak(new AvroReader<Order>(path), count)} |");
             }
         }
@@ -38,65 +39,78 @@ internal sealed class AvroSuite : ISuite
         }
     }
 
-    private static void CompareWriting(Comparison comparison, string path)
+    private static void CompareWriting(Comparison comparison, string folder)
     {
         Order[] orders = [.. Orders(Count)];
-        Compare("default settings", options: null, Codec.Type.Null);
-        //Compare("deflate", new() { Codec = AvroCodec.Deflate }, Codec.Type.Deflate);
+        using var memory = new MemoryStream();
+        Compare("to memory", options: null, Codec.Type.Null, inMemory: true);
+        Compare("to a file", options: null, Codec.Type.Null, inMemory: false);
+        //Compare("to a file with deflate", new() { Codec = AvroCodec.Deflate }, Codec.Type.Deflate, inMemory: false);
 
-        // Each library's file is read back by the other.
-        void Compare(string setting, AvroWriteOptions? options, Codec.Type codec) => comparison.Compare(
-            $"Write a record, {setting}",
-            Count,
-            Contender.Of(
-                "Weft",
-                () => Write(path, orders, options),
-                size => $"{Units.Size(size)}, {Checksum(ApacheRead(() => OpenPreresolved(path)))}"),
-            Peer("Apache.Avro, SpecificWriter", new SpecificWriter<Order>(Order._SCHEMA), codec),
-            Peer("Apache.Avro, SpecificDatumWriter", new SpecificDatumWriter<Order>(Order._SCHEMA), codec));
+        void Compare(string setting, AvroWriteOptions? options, Codec.Type codec, bool inMemory)
+        {
+            var (simple, preresolved) = (new SpecificWriter<Order>(Order._SCHEMA), new SpecificDatumWriter<Order>(Order._SCHEMA));
+            comparison.Compare(
+                $"Write a record, {setting}",
+                Count,
+                Writer("Weft", stream => Write(new(stream, options), orders)),
+                Writer("Apache.Avro, SpecificWriter", stream => ApacheWrite(stream, orders, simple, codec)),
+                Writer("Apache.Avro, SpecificDatumWriter", stream => ApacheWrite(stream, orders, preresolved, codec)));
 
-        Contender Peer(string name, DatumWriter<Order> datums, Codec.Type codec) => Contender.Of(
-            name, () => ApacheWrite(path, orders, datums, codec), size => $"{Units.Size(size)}, {Checksum(new AvroReader<Order>(path))}");
+            // Each has a file of its own, and so pays for replacing its own output.
+            Contender Writer(string name, Action<Stream> write) => Contender.Of(
+                name,
+                () =>
+                {
+                    var path = Path.Combine(folder, name);
+                    File.Delete(path);
+                    memory.SetLength(0);
+                    using var file = inMemory ? null : File.Create(path);
+                    write(file ?? (Stream)memory);
+                    return path;
+                },
+                path => Describe(inMemory ? memory.ToArray() : File.ReadAllBytes(path)));
+        }
+
+        static string Describe(byte[] file) =>
+            $"{Units.Size(file.Length)}, {Checksum(ApacheRead(() => OpenPreresolved(new MemoryStream(file))))}";
     }
 
     private static void CompareReading(Comparison comparison, string setting, string path, Codec.Type codec)
     {
-        ApacheWrite(path, Orders(Count), new SpecificDatumWriter<Order>(Order._SCHEMA), codec);
+        using (var file = File.Create(path))
+        {
+            ApacheWrite(file, Orders(Count), new SpecificDatumWriter<Order>(Order._SCHEMA), codec);
+        }
+
         comparison.Compare(
             $"Read a record, {setting}",
             Count,
             Contender.Of("Weft", () => Drain(new AvroReader<Order>(path)), Checksum),
             Contender.Of("Apache.Avro, default reader", () => Drain(ApacheRead(() => DataFileReader<Order>.OpenReader(path))), Checksum),
-            Contender.Of("Apache.Avro, SpecificDatumReader", () => Drain(ApacheRead(() => OpenPreresolved(path))), Checksum));
+            Contender.Of(
+                "Apache.Avro, SpecificDatumReader", () => Drain(ApacheRead(() => OpenPreresolved(File.OpenRead(path)))), Checksum));
     }
 
-    private static long Write(string path, IEnumerable<Order> orders, AvroWriteOptions? options)
+    private static void Write(AvroWriter<Order> writer, IEnumerable<Order> orders)
     {
-        File.Delete(path);
-        using (var writer = new AvroWriter<Order>(path, options))
+        using (writer)
         {
             writer.WriteAll(orders);
         }
-
-        return new FileInfo(path).Length;
     }
 
-    private static long ApacheWrite(string path, IEnumerable<Order> orders, DatumWriter<Order> datums, Codec.Type codec)
+    private static void ApacheWrite(Stream stream, IEnumerable<Order> orders, DatumWriter<Order> datums, Codec.Type codec)
     {
-        File.Delete(path);
-        using (var writer = DataFileWriter<Order>.OpenWriter(datums, path, Codec.CreateCodec(codec)))
+        using var writer = DataFileWriter<Order>.OpenWriter(datums, stream, Codec.CreateCodec(codec), leaveOpen: true);
+        foreach (var order in orders)
         {
-            foreach (var order in orders)
-            {
-                writer.Append(order);
-            }
+            writer.Append(order);
         }
-
-        return new FileInfo(path).Length;
     }
 
-    private static IFileReader<Order> OpenPreresolved(string path) => DataFileReader<Order>.OpenReader(
-        File.OpenRead(path), Order._SCHEMA, (written, wanted) => new SpecificDatumReader<Order>(written, wanted));
+    private static IFileReader<Order> OpenPreresolved(Stream file) => DataFileReader<Order>.OpenReader(
+        file, Order._SCHEMA, (written, wanted) => new SpecificDatumReader<Order>(written, wanted));
 
     private static IEnumerable<Order> ApacheRead(Func<IFileReader<Order>> open)
     {

@@ -1,5 +1,3 @@
-using Avro.Generic;
-
 namespace Weft.Avro;
 
 /// <summary>Decodes the records of one file's blocks.</summary>
@@ -25,12 +23,9 @@ internal sealed class DatumReader<T>(AvroType writerSchema, string writerJson, I
             };
         }
 
-        // Native AOT drops this branch, and Apache.Avro's parser with it, from a program that has no generic records.
-        if (typeof(T) == typeof(GenericRecord))
+        if (GenericBinding.For<T>() is { } generic)
         {
-            var read = new GenericDecoders(json).For(writer).Read;
-            return input =>
-                read(input) is T record ? record : throw new DatumException($"the file holds {writer}, and this is not a record.");
+            return generic.Reader(writer, json);
         }
 
         return new DecoderFactory()

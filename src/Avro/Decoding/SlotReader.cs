@@ -30,18 +30,8 @@ internal struct SlotReader(Slot[] slots, DatumInput input) : IFieldReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextField()
     {
-        while (++_slot < slots.Length)
-        {
-            var slot = slots[_slot];
-            if (slot.Field >= 0)
-            {
-                return slot.Field;
-            }
-
-            input.Skip(slot.Type);
-        }
-
-        return -1;
+        var (all, next) = (slots, ++_slot);
+        return (uint)next >= (uint)all.Length ? -1 : all[next].Field is >= 0 and var index ? index : SkipToNextField();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,5 +45,21 @@ internal struct SlotReader(Slot[] slots, DatumInput input) : IFieldReader
 
         // The decoder was made from this field's own type, so the cast needs no check.
         return slot.IsPrimitive ? input.ReadPrimitive<T>() : Unsafe.As<Decoder<T>>(slot.Decoder!).Read(input);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int SkipToNextField()
+    {
+        for (; _slot < slots.Length; _slot++)
+        {
+            if (slots[_slot].Field >= 0)
+            {
+                return slots[_slot].Field;
+            }
+
+            input.Skip(slots[_slot].Type);
+        }
+
+        return -1;
     }
 }

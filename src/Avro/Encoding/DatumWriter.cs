@@ -1,5 +1,3 @@
-using Avro.Generic;
-
 namespace Weft.Avro;
 
 /// <summary>Encodes records into the bytes of a block.</summary>
@@ -10,11 +8,11 @@ internal sealed class DatumWriter<T>(AvroType schema, DatumLimits limits)
 
     /// <summary>The declared or derived schema of the type, or null if only a record can tell.</summary>
     public static string? SchemaJson =>
-        typeof(T) == typeof(GenericRecord) ? null : SchemaTrees.Standard(DerivedSchema.Of(DataType.Of<T>())).ToJsonString();
+        GenericBinding.For<T>() is not null ? null : SchemaTrees.Standard(DerivedSchema.Of(DataType.Of<T>())).ToJsonString();
 
     public ReadOnlySpan<byte> Written => _output.Written;
 
-    public static string SchemaJsonOf(T record) => record is GenericRecord generic ? GenericSchemas.JsonOf(generic.Schema) : SchemaJson!;
+    public static string SchemaJsonOf(T record) => SchemaJson ?? GenericBinding.For<T>()!.SchemaJsonOf(record);
 
     /// <summary>Appends a record, or nothing at all if it cannot be written.</summary>
     public void Write(T record)
@@ -33,14 +31,6 @@ internal sealed class DatumWriter<T>(AvroType schema, DatumLimits limits)
 
     public void Clear() => _output.Rewind(0);
 
-    private static Action<DatumOutput, T> Bind(AvroType schema)
-    {
-        if (typeof(T) == typeof(GenericRecord))
-        {
-            var generic = new GenericEncoders(schema);
-            return (output, record) => generic.Write(output, record as GenericRecord);
-        }
-
-        return new EncoderFactory().For(DataType.Of<T>(), schema, classes: null).Write;
-    }
+    private static Action<DatumOutput, T> Bind(AvroType schema) =>
+        GenericBinding.For<T>()?.Writer(schema) ?? new EncoderFactory().For(DataType.Of<T>(), schema, classes: null).Write;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Weft.Avro;
 
 /// <summary>Builds the encoders of one schema.</summary>
@@ -99,10 +101,19 @@ internal sealed class EncoderFactory
 
         public override Encoder VisitEnum<T>(EnumType<T> type)
         {
-            var indices = Enum.GetValues<T>().Zip(Enum.GetNames<T>(), (value, name) => (value, index: Array.IndexOf(schema.Symbols, AvroNames.Valid(name))))
+            var indices = Enum.GetValues<T>()
+                .Zip(Enum.GetNames<T>(), (value, name) => (value, index: Array.IndexOf(schema.Symbols, AvroNames.Valid(name))))
                 .Where(member => member.index >= 0).DistinctBy(member => member.value).ToDictionary();
-            return Encoder.Of<T>((output, value) =>
-                output.WriteLong(indices.TryGetValue(value, out var index) ? index : throw new DatumException($"{value} is no symbol of {schema}.")));
+
+            // Most enums count from 0 in the order of their symbols, and need no lookup.
+            var inOrder = Unsafe.SizeOf<T>() != sizeof(int)
+                ? 0
+                : Enumerable.Range(0, indices.Count).TakeWhile(i => indices.GetValueOrDefault(Unsafe.BitCast<int, T>(i), -1) == i).Count();
+            return Encoder.Of<T>((output, value) => output.WriteCount(
+                inOrder > 0 && Unsafe.BitCast<T, int>(value) is >= 0 and var number && number < inOrder ? number : Find(value)));
+
+            int Find(T value) =>
+                indices.TryGetValue(value, out var index) ? index : throw new DatumException($"{value} is no symbol of {schema}.");
         }
 
         public override Encoder VisitNullable<T>(NullableType<T> type)

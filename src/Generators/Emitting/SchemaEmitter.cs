@@ -94,12 +94,18 @@ internal static class SchemaEmitter
             }
         }
 
-        using (code.Blocks(["for (int index; (index = reader.NextField()) >= 0;)", "switch (index)"]))
+        using (code.Blocks(["for (int index = reader.NextField(); index >= 0;)", "switch (index)"]))
         {
-            foreach (var field in model.StoredFields)
+            // Fields mostly come in order, and a test for the next is predicted better than the switch's jump.
+            var stored = model.StoredFields.ToList();
+            for (var i = 0; i < stored.Count; i++)
             {
+                var field = stored[i];
                 var mark = field.KeepsDefault ? $" {ConstructorEmitter.Supplied(field)} = true;" : "";
-                code.Line($"case {field.Index}: {ConstructorEmitter.Value(field)} = reader.Read<{field.Type}>();{mark} break;");
+                var advance = i + 1 < stored.Count
+                    ? $"if ((index = reader.NextField()) == {stored[i + 1].Index}) goto case {stored[i + 1].Index};"
+                    : "index = reader.NextField();";
+                code.Line($"case {field.Index}: {ConstructorEmitter.Value(field)} = reader.Read<{field.Type}>();{mark} {advance} break;");
             }
 
             code.Line("default: throw new global::Weft.WeftException($\"{Name} has no stored field at index {index}.\");");
