@@ -23,10 +23,10 @@ internal sealed class AvroSuite : ISuite
             var path = Path.Combine(folder.FullName, "orders.avro");
             CompareWriting(comparison, folder.FullName);
             CompareReading(comparison, "from a file", path, Codec.Type.Null);
-            //CompareReading(comparison, "from a file with deflate", path, Codec.Type.Deflate);
+            CompareReading(comparison, "from a file with deflate", path, Codec.Type.Deflate);
 
             Console.WriteLine("\n| Weft's peak live heap | Writing | Reading |\n| --- | ---: | ---: |");
-            foreach (var count in new[] { Count, /*10 * Count*/ })
+            foreach (var count in new[] { Count, 10 * Count })
             {
                 File.Delete(path);
                 var writing = LiveHeap.Peak(Orders(count), count, orders => Write(new(path), orders));
@@ -45,7 +45,7 @@ internal sealed class AvroSuite : ISuite
         using var memory = new MemoryStream();
         Compare("to memory", options: null, Codec.Type.Null, inMemory: true);
         Compare("to a file", options: null, Codec.Type.Null, inMemory: false);
-        //Compare("to a file with deflate", new() { Codec = AvroCodec.Deflate }, Codec.Type.Deflate, inMemory: false);
+        Compare("to a file with deflate", new() { Codec = AvroCodec.Deflate }, Codec.Type.Deflate, inMemory: false);
 
         void Compare(string setting, AvroWriteOptions? options, Codec.Type codec, bool inMemory)
         {

@@ -29,7 +29,8 @@ internal sealed partial class CsvSuite : ISuite
             {
                 var count = new CsvReader<Census>(path).Count();
                 Console.WriteLine(
-                    $"| {count:N0} rows | {LiveHeap.Peak(new CsvReader<Census>(path), count)} | {LiveHeap.Peak(Load<Census>(path), count)} |");
+                    $"| {count:N0} rows | {LiveHeap.Peak(new CsvReader<Census>(path), count)} "
+                    + $"| {LiveHeap.Peak(Load<Census>(path), count)} |");
             }
         }
         finally

@@ -4,7 +4,8 @@ namespace travel;
 
 public partial class Visit : global::Avro.Specific.ISpecificRecord
 {
-    public static global::Avro.Schema _SCHEMA = global::Avro.Schema.Parse("{\"type\":\"record\",\"name\":\"Visit\",\"namespace\":\"travel\"," +
+    public static global::Avro.Schema _SCHEMA = global::Avro.Schema.Parse(
+        "{\"type\":\"record\",\"name\":\"Visit\",\"namespace\":\"travel\"," +
         "\"fields\":[{\"name\":\"town\",\"type\":\"string\"},{\"name\":\"nights\",\"type\":[\"null\",\"int\"]}]}");
     private string _town;
     private System.Nullable<int> _nights;

@@ -23,7 +23,7 @@ internal sealed class DatumOutput(DatumLimits limits)
 
     public void Rewind(int length) => (Length, _depth) = (length, 0);
 
-    /// <summary>Writes the Avro primitive whose own C# type this is, or the nullable form of. All but one branch is compiled away.</summary>
+    /// <summary>Writes the Avro primitive whose own C# type this is, or the nullable form of. Only one branch is compiled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WritePrimitive<T>(T value)
     {
@@ -164,8 +164,8 @@ internal sealed class DatumOutput(DatumLimits limits)
 
         var units = MemoryMarshal.Cast<char, ushort>(text);
         var last = text.Length - 8;
-        var all = Narrow(units, bytes, 0) | Narrow(units, bytes, Math.Min(8, last)) | Narrow(units, bytes, Math.Min(16, last))
-            | Narrow(units, bytes, last);
+        var step = (last + 2) / 3;
+        var all = Narrow(units, bytes, 0) | Narrow(units, bytes, step) | Narrow(units, bytes, last - step) | Narrow(units, bytes, last);
         return Vector128.LessThanAll(all, Vector128.Create((ushort)0x80));
     }
 

@@ -56,17 +56,14 @@ internal sealed class EncoderFactory
         var fields = new FieldWriter<T>[schema.Fields.Length];
         var encoder = Encoder.Of<T>((output, row) =>
         {
-            var next = 0;
+            var next = -1;
             try
             {
-                for (output.Enter(); next < fields.Length; next++)
-                {
-                    fields[next].Write(output, row);
-                }
-
+                output.Enter();
+                FieldWriter<T>.WriteAll(fields, output, row, ref next);
                 output.Leave();
             }
-            catch (DatumException error) when (next < fields.Length && error.Within(schema.Fields[next].Name))
+            catch (DatumException error) when (next >= 0 && error.Within(schema.Fields[next].Name))
             {
                 throw;
             }

@@ -1,8 +1,21 @@
+using System.Runtime.CompilerServices;
+
 namespace Weft.Avro;
 
 /// <summary>Writes one field of a row.</summary>
 internal abstract class FieldWriter<TRow>
 {
+    /// <summary>Apart from the caller's exception filter, which would keep the loop's variables out of registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void WriteAll(FieldWriter<TRow>[] fields, DatumOutput output, TRow row, ref int current)
+    {
+        for (var i = 0; i < fields.Length; i++)
+        {
+            current = i;
+            fields[i].Write(output, row);
+        }
+    }
+
     public abstract void Write(DatumOutput output, TRow row);
 }
 

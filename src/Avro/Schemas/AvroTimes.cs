@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Weft.Avro;
 
 /// <summary>Converts Avro's counts of days and of fractions of a second. What is finer than the target's unit is rounded down.</summary>
@@ -32,11 +34,15 @@ internal static class AvroTimes
         return FromTicks(clock.Ticks - DateTime.UnixEpoch.Ticks, unit);
     }
 
-    public static long FromTicks(long ticks, LogicalType unit) => unit.Nanoseconds >= NanosecondsPerTick
-        ? FloorDivide(ticks, unit.Nanoseconds / NanosecondsPerTick)
-        : Math.Abs(ticks) <= long.MaxValue / NanosecondsPerTick
-            ? ticks * NanosecondsPerTick
-            : throw new DatumException($"the time is outside the years 1677 to 2262, which are all that {unit.Name} can hold.");
+    // Constant divisors become multiplications.
+    public static long FromTicks(long ticks, LogicalType unit) => unit.Nanoseconds switch
+    {
+        1_000_000 => FloorDivide(ticks, TimeSpan.TicksPerMillisecond),
+        1_000 => FloorDivide(ticks, TimeSpan.TicksPerMicrosecond),
+        >= NanosecondsPerTick => FloorDivide(ticks, unit.Nanoseconds / NanosecondsPerTick),
+        _ when Math.Abs(ticks) <= long.MaxValue / NanosecondsPerTick => ticks * NanosecondsPerTick,
+        _ => throw new DatumException($"the time is outside the years 1677 to 2262, which are all that {unit.Name} can hold."),
+    };
 
     private static long Ticks(long count, LogicalType unit, long least, long most)
     {
@@ -46,6 +52,7 @@ internal static class AvroTimes
         return ticks >= least && ticks <= most ? (long)ticks : throw OutOfRange(count, unit.Name);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long FloorDivide(long value, long divisor) =>
         Math.DivRem(value, divisor) is var (whole, rest) && rest < 0 ? whole - 1 : whole;
 

@@ -24,11 +24,11 @@ namespace Weft.Generated.AvroRecords
         public override global::people.Address Read<TReader>(ref TReader reader)
         {
             string value0 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<string>(); break;
+                    case 0: value0 = reader.Read<string>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

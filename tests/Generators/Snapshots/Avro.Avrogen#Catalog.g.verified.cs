@@ -28,6 +28,7 @@ namespace Weft.Generated
         [global::System.Runtime.CompilerServices.ModuleInitializer]
         internal static void Run()
         {
+            global::Weft.Generated.Weft_AvroCatalog.Register();
             global::Weft.Generated.AppCatalog.Register();
         }
     }

@@ -23,7 +23,7 @@ namespace Weft.Generated.AvroRecords
 
         public override global::people.Fault Read<TReader>(ref TReader reader)
         {
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {

@@ -59,13 +59,13 @@ namespace people
                 int? value0 = default;
                 global::people.Address value1 = default;
                 object value2 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<int?>(); break;
-                        case 1: value1 = reader.Read<global::people.Address>(); break;
-                        case 2: value2 = reader.Read<object>(); break;
+                        case 0: value0 = reader.Read<int?>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<global::people.Address>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                        case 2: value2 = reader.Read<object>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

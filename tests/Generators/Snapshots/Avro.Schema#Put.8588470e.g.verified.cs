@@ -46,11 +46,11 @@ partial class Row
                 public override global::Row.Types_.Put_ Read<TReader>(ref TReader reader)
                 {
                     global::Row.Types_.Put_? value0 = default;
-                    for (int index; (index = reader.NextField()) >= 0;)
+                    for (int index = reader.NextField(); index >= 0;)
                     {
                         switch (index)
                         {
-                            case 0: value0 = reader.Read<global::Row.Types_.Put_?>(); break;
+                            case 0: value0 = reader.Read<global::Row.Types_.Put_?>(); index = reader.NextField(); break;
                             default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                         }
                     }

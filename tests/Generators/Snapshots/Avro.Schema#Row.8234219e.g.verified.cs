@@ -124,21 +124,21 @@ partial class Row : global::Weft.IStruct<global::Row>
             object value9 = default;
             bool supplied9 = false;
             global::Row.Types_.Small value10 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<int>(); break;
-                    case 1: value1 = reader.Read<long>(); break;
-                    case 2: value2 = reader.Read<object?>(); break;
-                    case 3: value3 = reader.Read<string>(); break;
-                    case 4: value4 = reader.Read<int>(); break;
-                    case 5: value5 = reader.Read<object>(); break;
-                    case 6: value6 = reader.Read<bool>(); supplied6 = true; break;
-                    case 7: value7 = reader.Read<double?>(); supplied7 = true; break;
-                    case 8: value8 = reader.Read<global::Row.Types_.Put_>(); break;
-                    case 9: value9 = reader.Read<object>(); supplied9 = true; break;
-                    case 10: value10 = reader.Read<global::Row.Types_.Small>(); break;
+                    case 0: value0 = reader.Read<int>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                    case 1: value1 = reader.Read<long>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                    case 2: value2 = reader.Read<object?>(); if ((index = reader.NextField()) == 3) goto case 3; break;
+                    case 3: value3 = reader.Read<string>(); if ((index = reader.NextField()) == 4) goto case 4; break;
+                    case 4: value4 = reader.Read<int>(); if ((index = reader.NextField()) == 5) goto case 5; break;
+                    case 5: value5 = reader.Read<object>(); if ((index = reader.NextField()) == 6) goto case 6; break;
+                    case 6: value6 = reader.Read<bool>(); supplied6 = true; if ((index = reader.NextField()) == 7) goto case 7; break;
+                    case 7: value7 = reader.Read<double?>(); supplied7 = true; if ((index = reader.NextField()) == 8) goto case 8; break;
+                    case 8: value8 = reader.Read<global::Row.Types_.Put_>(); if ((index = reader.NextField()) == 9) goto case 9; break;
+                    case 9: value9 = reader.Read<object>(); supplied9 = true; if ((index = reader.NextField()) == 10) goto case 10; break;
+                    case 10: value10 = reader.Read<global::Row.Types_.Small>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

@@ -58,13 +58,13 @@ namespace Shapes.Constructors
                 string value1 = default;
                 int value2 = default;
                 bool supplied2 = false;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<int>(); break;
-                        case 1: value1 = reader.Read<string>(); break;
-                        case 2: value2 = reader.Read<int>(); supplied2 = true; break;
+                        case 0: value0 = reader.Read<int>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<string>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                        case 2: value2 = reader.Read<int>(); supplied2 = true; index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

@@ -41,12 +41,12 @@ namespace Shapes.Constructors
             {
                 string value0 = default;
                 int value2 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<string>(); break;
-                        case 2: value2 = reader.Read<int>(); break;
+                        case 0: value0 = reader.Read<string>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                        case 2: value2 = reader.Read<int>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

@@ -42,12 +42,12 @@ namespace Shapes.Constructors
                 int value0 = default;
                 string value2 = default;
                 bool supplied2 = false;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<int>(); break;
-                        case 2: value2 = reader.Read<string>(); supplied2 = true; break;
+                        case 0: value0 = reader.Read<int>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                        case 2: value2 = reader.Read<string>(); supplied2 = true; index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

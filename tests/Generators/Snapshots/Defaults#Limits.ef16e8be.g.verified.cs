@@ -53,16 +53,16 @@ namespace Shapes.Defaults
                 string value4 = "\"\n";
                 int value5 = default;
                 bool supplied5 = false;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<int>(); break;
-                        case 1: value1 = reader.Read<double>(); break;
-                        case 2: value2 = reader.Read<decimal>(); break;
-                        case 3: value3 = reader.Read<global::Shapes.Defaults.Size?>(); break;
-                        case 4: value4 = reader.Read<string>(); break;
-                        case 5: value5 = reader.Read<int>(); supplied5 = true; break;
+                        case 0: value0 = reader.Read<int>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<double>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                        case 2: value2 = reader.Read<decimal>(); if ((index = reader.NextField()) == 3) goto case 3; break;
+                        case 3: value3 = reader.Read<global::Shapes.Defaults.Size?>(); if ((index = reader.NextField()) == 4) goto case 4; break;
+                        case 4: value4 = reader.Read<string>(); if ((index = reader.NextField()) == 5) goto case 5; break;
+                        case 5: value5 = reader.Read<int>(); supplied5 = true; index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

@@ -86,17 +86,17 @@ namespace Shapes.Defaults
                 string? value5 = default;
                 global::Shapes.Defaults.Size value6 = default;
                 bool supplied6 = false;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<string>(); break;
-                        case 1: value1 = reader.Read<int>(); supplied1 = true; break;
-                        case 2: value2 = reader.Read<string>(); supplied2 = true; break;
-                        case 3: value3 = reader.Read<global::System.Collections.Generic.List<int>>(); supplied3 = true; break;
-                        case 4: value4 = reader.Read<double>(); break;
-                        case 5: value5 = reader.Read<string?>(); break;
-                        case 6: value6 = reader.Read<global::Shapes.Defaults.Size>(); supplied6 = true; break;
+                        case 0: value0 = reader.Read<string>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<int>(); supplied1 = true; if ((index = reader.NextField()) == 2) goto case 2; break;
+                        case 2: value2 = reader.Read<string>(); supplied2 = true; if ((index = reader.NextField()) == 3) goto case 3; break;
+                        case 3: value3 = reader.Read<global::System.Collections.Generic.List<int>>(); supplied3 = true; if ((index = reader.NextField()) == 4) goto case 4; break;
+                        case 4: value4 = reader.Read<double>(); if ((index = reader.NextField()) == 5) goto case 5; break;
+                        case 5: value5 = reader.Read<string?>(); if ((index = reader.NextField()) == 6) goto case 6; break;
+                        case 6: value6 = reader.Read<global::Shapes.Defaults.Size>(); supplied6 = true; index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

@@ -30,12 +30,12 @@ namespace Shapes.FieldTypes
             {
                 string value0 = default;
                 global::Shapes.FieldTypes.Customer? value1 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<string>(); break;
-                        case 1: value1 = reader.Read<global::Shapes.FieldTypes.Customer?>(); break;
+                        case 0: value0 = reader.Read<string>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<global::Shapes.FieldTypes.Customer?>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

@@ -63,23 +63,23 @@ namespace Shapes.FieldTypes
                 global::System.Collections.Generic.Dictionary<string, global::Shapes.FieldTypes.Status> value10 = default;
                 (int Count, string Unit) value11 = default;
                 global::System.Uri? value12 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<global::Shapes.FieldTypes.Customer>(); break;
-                        case 1: value1 = reader.Read<global::Shapes.FieldTypes.Place?>(); break;
-                        case 2: value2 = reader.Read<global::Shapes.FieldTypes.Status?>(); break;
-                        case 3: value3 = reader.Read<decimal>(); break;
-                        case 4: value4 = reader.Read<global::System.DateOnly>(); break;
-                        case 5: value5 = reader.Read<global::System.DateTimeOffset>(); break;
-                        case 6: value6 = reader.Read<global::System.Guid>(); break;
-                        case 7: value7 = reader.Read<byte[]>(); break;
-                        case 8: value8 = reader.Read<global::System.Collections.Generic.List<string?>>(); break;
-                        case 9: value9 = reader.Read<global::System.Collections.Generic.IReadOnlyList<int[]>>(); break;
-                        case 10: value10 = reader.Read<global::System.Collections.Generic.Dictionary<string, global::Shapes.FieldTypes.Status>>(); break;
-                        case 11: value11 = reader.Read<(int Count, string Unit)>(); break;
-                        case 12: value12 = reader.Read<global::System.Uri?>(); break;
+                        case 0: value0 = reader.Read<global::Shapes.FieldTypes.Customer>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<global::Shapes.FieldTypes.Place?>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                        case 2: value2 = reader.Read<global::Shapes.FieldTypes.Status?>(); if ((index = reader.NextField()) == 3) goto case 3; break;
+                        case 3: value3 = reader.Read<decimal>(); if ((index = reader.NextField()) == 4) goto case 4; break;
+                        case 4: value4 = reader.Read<global::System.DateOnly>(); if ((index = reader.NextField()) == 5) goto case 5; break;
+                        case 5: value5 = reader.Read<global::System.DateTimeOffset>(); if ((index = reader.NextField()) == 6) goto case 6; break;
+                        case 6: value6 = reader.Read<global::System.Guid>(); if ((index = reader.NextField()) == 7) goto case 7; break;
+                        case 7: value7 = reader.Read<byte[]>(); if ((index = reader.NextField()) == 8) goto case 8; break;
+                        case 8: value8 = reader.Read<global::System.Collections.Generic.List<string?>>(); if ((index = reader.NextField()) == 9) goto case 9; break;
+                        case 9: value9 = reader.Read<global::System.Collections.Generic.IReadOnlyList<int[]>>(); if ((index = reader.NextField()) == 10) goto case 10; break;
+                        case 10: value10 = reader.Read<global::System.Collections.Generic.Dictionary<string, global::Shapes.FieldTypes.Status>>(); if ((index = reader.NextField()) == 11) goto case 11; break;
+                        case 11: value11 = reader.Read<(int Count, string Unit)>(); if ((index = reader.NextField()) == 12) goto case 12; break;
+                        case 12: value12 = reader.Read<global::System.Uri?>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

@@ -30,12 +30,12 @@ namespace Shapes.Generics
             {
                 T value0 = default;
                 global::System.Collections.Generic.List<T> value1 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<T>(); break;
-                        case 1: value1 = reader.Read<global::System.Collections.Generic.List<T>>(); break;
+                        case 0: value0 = reader.Read<T>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<global::System.Collections.Generic.List<T>>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

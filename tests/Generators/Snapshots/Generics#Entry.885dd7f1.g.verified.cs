@@ -34,12 +34,12 @@ namespace Shapes.Generics
                     {
                         TKey? value0 = default;
                         TValue? value1 = default;
-                        for (int index; (index = reader.NextField()) >= 0;)
+                        for (int index = reader.NextField(); index >= 0;)
                         {
                             switch (index)
                             {
-                                case 0: value0 = reader.Read<TKey?>(); break;
-                                case 1: value1 = reader.Read<TValue?>(); break;
+                                case 0: value0 = reader.Read<TKey?>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                                case 1: value1 = reader.Read<TValue?>(); index = reader.NextField(); break;
                                 default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                             }
                         }

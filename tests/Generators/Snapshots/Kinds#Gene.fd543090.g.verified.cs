@@ -38,11 +38,11 @@ namespace Shapes.Kinds
             public override global::Shapes.Kinds.Gene Read<TReader>(ref TReader reader)
             {
                 float[] value0 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<float[]>(); break;
+                        case 0: value0 = reader.Read<float[]>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

@@ -39,12 +39,12 @@ namespace Shapes.Kinds
             {
                 byte value0 = default;
                 bool value1 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<byte>(); break;
-                        case 1: value1 = reader.Read<bool>(); break;
+                        case 0: value0 = reader.Read<byte>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<bool>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

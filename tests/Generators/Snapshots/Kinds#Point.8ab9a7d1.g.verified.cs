@@ -30,12 +30,12 @@ namespace Shapes.Kinds
             {
                 double value0 = default;
                 int? value1 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<double>(); break;
-                        case 1: value1 = reader.Read<int?>(); break;
+                        case 0: value0 = reader.Read<double>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<int?>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

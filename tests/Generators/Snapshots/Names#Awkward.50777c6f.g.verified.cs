@@ -48,18 +48,18 @@ namespace Shapes.Names
                 int value5 = default;
                 int value6 = default;
                 int value7 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<string>(); break;
-                        case 1: value1 = reader.Read<int>(); break;
-                        case 2: value2 = reader.Read<int>(); break;
-                        case 3: value3 = reader.Read<int>(); break;
-                        case 4: value4 = reader.Read<int>(); break;
-                        case 5: value5 = reader.Read<int>(); break;
-                        case 6: value6 = reader.Read<int>(); break;
-                        case 7: value7 = reader.Read<int>(); break;
+                        case 0: value0 = reader.Read<string>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<int>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                        case 2: value2 = reader.Read<int>(); if ((index = reader.NextField()) == 3) goto case 3; break;
+                        case 3: value3 = reader.Read<int>(); if ((index = reader.NextField()) == 4) goto case 4; break;
+                        case 4: value4 = reader.Read<int>(); if ((index = reader.NextField()) == 5) goto case 5; break;
+                        case 5: value5 = reader.Read<int>(); if ((index = reader.NextField()) == 6) goto case 6; break;
+                        case 6: value6 = reader.Read<int>(); if ((index = reader.NextField()) == 7) goto case 7; break;
+                        case 7: value7 = reader.Read<int>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

@@ -22,7 +22,7 @@ partial class Empty : global::Weft.IStruct<global::Empty>
 
         public override global::Empty Read<TReader>(ref TReader reader)
         {
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {

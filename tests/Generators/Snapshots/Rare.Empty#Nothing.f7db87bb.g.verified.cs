@@ -22,7 +22,7 @@ partial record Nothing : global::Weft.IStruct<global::Nothing>
 
         public override global::Nothing Read<TReader>(ref TReader reader)
         {
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {

@@ -22,7 +22,7 @@ partial struct Void : global::Weft.IStruct<global::Void>
 
         public override global::Void Read<TReader>(ref TReader reader)
         {
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {

@@ -41,11 +41,11 @@ partial class Row : global::Weft.IStruct<global::Row>
         public override global::Row Read<TReader>(ref TReader reader)
         {
             global::System.Uri? value0 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<global::System.Uri?>(); break;
+                    case 0: value0 = reader.Read<global::System.Uri?>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

@@ -28,12 +28,12 @@ partial record R : global::Weft.IStruct<global::R>
         {
             global::System.Collections.Immutable.ImmutableArray<int> value0 = default;
             global::System.Collections.Immutable.ImmutableDictionary<int, int> value1 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<global::System.Collections.Immutable.ImmutableArray<int>>(); break;
-                    case 1: value1 = reader.Read<global::System.Collections.Immutable.ImmutableDictionary<int, int>>(); break;
+                    case 0: value0 = reader.Read<global::System.Collections.Immutable.ImmutableArray<int>>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                    case 1: value1 = reader.Read<global::System.Collections.Immutable.ImmutableDictionary<int, int>>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

@@ -35,11 +35,11 @@ partial class Row : global::Weft.IStruct<global::Row>
         public override global::Row Read<TReader>(ref TReader reader)
         {
             global::Kind value0 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<global::Kind>(); break;
+                    case 0: value0 = reader.Read<global::Kind>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

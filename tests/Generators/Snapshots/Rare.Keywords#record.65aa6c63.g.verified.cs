@@ -60,11 +60,11 @@ namespace Shop.@class
             public override global::Shop.@class.@record Read<TReader>(ref TReader reader)
             {
                 global::System.Collections.Generic.List<int>? value0 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<global::System.Collections.Generic.List<int>?>(); break;
+                        case 0: value0 = reader.Read<global::System.Collections.Generic.List<int>?>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

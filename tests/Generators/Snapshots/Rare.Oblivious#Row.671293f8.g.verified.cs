@@ -38,12 +38,12 @@ partial class Row<T> : global::Weft.IStruct<global::Row<T>>
         {
             string value0 = default;
             T[] value1 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<string>(); break;
-                    case 1: value1 = reader.Read<T[]>(); break;
+                    case 0: value0 = reader.Read<string>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                    case 1: value1 = reader.Read<T[]>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

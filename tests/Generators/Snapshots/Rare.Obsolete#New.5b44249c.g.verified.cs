@@ -22,7 +22,7 @@ partial class New : global::Weft.IStruct<global::New>
 
         public override global::New Read<TReader>(ref TReader reader)
         {
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {

@@ -35,11 +35,11 @@ partial class Old : global::Weft.IStruct<global::Old>
         public override global::Old Read<TReader>(ref TReader reader)
         {
             int value0 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<int>(); break;
+                    case 0: value0 = reader.Read<int>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

@@ -38,16 +38,16 @@ partial record Row : global::Weft.IStruct<global::Row>
             global::System.Collections.Generic.ISet<int> value3 = default;
             nint value4 = (nint)(1);
             char value5 = (char)('\'');
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<int[,]>(); break;
-                    case 1: value1 = reader.Read<(int, int, int, int, int)>(); break;
-                    case 2: value2 = reader.Read<object>(); break;
-                    case 3: value3 = reader.Read<global::System.Collections.Generic.ISet<int>>(); break;
-                    case 4: value4 = reader.Read<nint>(); break;
-                    case 5: value5 = reader.Read<char>(); break;
+                    case 0: value0 = reader.Read<int[,]>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                    case 1: value1 = reader.Read<(int, int, int, int, int)>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                    case 2: value2 = reader.Read<object>(); if ((index = reader.NextField()) == 3) goto case 3; break;
+                    case 3: value3 = reader.Read<global::System.Collections.Generic.ISet<int>>(); if ((index = reader.NextField()) == 4) goto case 4; break;
+                    case 4: value4 = reader.Read<nint>(); if ((index = reader.NextField()) == 5) goto case 5; break;
+                    case 5: value5 = reader.Read<char>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

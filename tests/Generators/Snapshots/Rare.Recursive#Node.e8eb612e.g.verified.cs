@@ -24,11 +24,11 @@ partial record Node : global::Weft.IStruct<global::Node>
         public override global::Node Read<TReader>(ref TReader reader)
         {
             global::Node? value0 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<global::Node?>(); break;
+                    case 0: value0 = reader.Read<global::Node?>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

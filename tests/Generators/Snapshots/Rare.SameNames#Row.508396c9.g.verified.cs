@@ -27,11 +27,11 @@ partial class C<T>
             public override global::C<T>.Row Read<TReader>(ref TReader reader)
             {
                 T value0 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<T>(); break;
+                        case 0: value0 = reader.Read<T>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }

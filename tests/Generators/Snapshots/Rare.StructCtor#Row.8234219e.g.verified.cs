@@ -50,12 +50,12 @@ partial struct Row : global::Weft.IStruct<global::Row>
             int value0 = default;
             bool supplied0 = false;
             string value1 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<int>(); supplied0 = true; break;
-                    case 1: value1 = reader.Read<string>(); break;
+                    case 0: value0 = reader.Read<int>(); supplied0 = true; if ((index = reader.NextField()) == 1) goto case 1; break;
+                    case 1: value1 = reader.Read<string>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

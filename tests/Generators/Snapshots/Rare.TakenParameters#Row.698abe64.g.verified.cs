@@ -37,15 +37,15 @@ partial record Row<TReader, TRow, Instance> : global::Weft.IStruct<global::Row<T
             Instance value2 = default;
             int value3 = default;
             int value4 = default;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<TReader>(); break;
-                    case 1: value1 = reader.Read<TRow>(); break;
-                    case 2: value2 = reader.Read<Instance>(); break;
-                    case 3: value3 = reader.Read<int>(); break;
-                    case 4: value4 = reader.Read<int>(); break;
+                    case 0: value0 = reader.Read<TReader>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                    case 1: value1 = reader.Read<TRow>(); if ((index = reader.NextField()) == 2) goto case 2; break;
+                    case 2: value2 = reader.Read<Instance>(); if ((index = reader.NextField()) == 3) goto case 3; break;
+                    case 3: value3 = reader.Read<int>(); if ((index = reader.NextField()) == 4) goto case 4; break;
+                    case 4: value4 = reader.Read<int>(); index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

@@ -42,11 +42,11 @@ partial class Row : global::Weft.IStruct<global::Row>
         {
             int value0 = default;
             bool supplied0 = false;
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {
-                    case 0: value0 = reader.Read<int>(); supplied0 = true; break;
+                    case 0: value0 = reader.Read<int>(); supplied0 = true; index = reader.NextField(); break;
                     default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                 }
             }

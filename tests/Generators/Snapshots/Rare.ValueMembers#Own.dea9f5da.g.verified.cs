@@ -31,7 +31,7 @@ partial class Own : global::Weft.IStruct<global::Own>, global::System.IEquatable
 
         public override global::Own Read<TReader>(ref TReader reader)
         {
-            for (int index; (index = reader.NextField()) >= 0;)
+            for (int index = reader.NextField(); index >= 0;)
             {
                 switch (index)
                 {

@@ -107,13 +107,13 @@ namespace Shapes.Values
                 double[] value1 = default;
                 bool supplied1 = false;
                 global::System.Collections.Generic.Dictionary<string, global::System.Collections.Generic.HashSet<int>>? value2 = default;
-                for (int index; (index = reader.NextField()) >= 0;)
+                for (int index = reader.NextField(); index >= 0;)
                 {
                     switch (index)
                     {
-                        case 0: value0 = reader.Read<string>(); break;
-                        case 1: value1 = reader.Read<double[]>(); supplied1 = true; break;
-                        case 2: value2 = reader.Read<global::System.Collections.Generic.Dictionary<string, global::System.Collections.Generic.HashSet<int>>?>(); break;
+                        case 0: value0 = reader.Read<string>(); if ((index = reader.NextField()) == 1) goto case 1; break;
+                        case 1: value1 = reader.Read<double[]>(); supplied1 = true; if ((index = reader.NextField()) == 2) goto case 2; break;
+                        case 2: value2 = reader.Read<global::System.Collections.Generic.Dictionary<string, global::System.Collections.Generic.HashSet<int>>?>(); index = reader.NextField(); break;
                         default: throw new global::Weft.WeftException($"{Name} has no stored field at index {index}.");
                     }
                 }
