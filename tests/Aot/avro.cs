@@ -17,6 +17,16 @@ foreach (var codec in Enum.GetValues<AvroCodec>())
     Check("a class from avrogen", codec, new VisitStruct { town = "Bodø", nights = 3 }, read => read is { town: "Bodø", nights: 3 });
 }
 
+try
+{
+    using var refused = new AvroWriter<Avro.Generic.GenericRecord>(new MemoryStream());
+    Expect.That("generic records are refused", false);
+}
+catch (Weft.Avro.AvroException error)
+{
+    Expect.That("generic records are refused", error.Message.Contains("Use a [Struct]"));
+}
+
 static void Check<T>(string kind, AvroCodec codec, T record, Func<T, bool> isSame)
 {
     const int Count = 5_000;

@@ -18,7 +18,9 @@ internal sealed class EncoderFactory
         if (typeof(T) == typeof(object))
         {
             return (Encoder<T>)(Encoder)BoxedEncoders.For(schema, named =>
-                classes?.FindNamed(named.FullName) is { } known && named.Logical is null ? known.Accept(new Typed(this, named, classes)) : null);
+                classes?.FindNamed(named.FullName) is { } known && named.Logical is null
+                    ? known.Accept(new Typed(this, named, classes))
+                    : null);
         }
 
         var branches = schema.Branches;
@@ -117,7 +119,9 @@ internal sealed class EncoderFactory
         {
             var inner = (Encoder<T>)type.Value.Accept(this);
             var write = inner.Write;
-            return inner.IsPrimitive ? Encoder.Primitive<T?>() : Encoder.Of<T?>((output, value) => write(output, value.GetValueOrDefault()));
+            return inner.IsPrimitive
+                ? Encoder.Primitive<T?>()
+                : Encoder.Of<T?>((output, value) => write(output, value.GetValueOrDefault()));
         }
 
         public override Encoder VisitList<TList, T>(ListType<TList, T> type)

@@ -24,7 +24,9 @@ internal static class ScalarEncoders
     }
 
     public static void WriteSymbol(DatumOutput output, AvroType schema, string symbol) => output.WriteLong(
-        Array.IndexOf(schema.Symbols, symbol) is >= 0 and var index ? index : throw new DatumException($"{schema} has no symbol {symbol}."));
+        Array.IndexOf(schema.Symbols, symbol) is >= 0 and var index
+            ? index
+            : throw new DatumException($"{schema} has no symbol {symbol}."));
 
     private static Encoder[] Plain(AvroType schema) => schema.Kind switch
     {
@@ -39,7 +41,10 @@ internal static class ScalarEncoders
             Encoder.Of<char>((output, value) => output.WriteString([value])),
         ],
         AvroKind.Bytes or AvroKind.Fixed =>
-            [new Encoder<byte[]>((output, value) => WriteRaw(output, schema, value), value => schema.Kind == AvroKind.Bytes || value.Length == schema.Size)],
+        [
+            new Encoder<byte[]>(
+                (output, value) => WriteRaw(output, schema, value), value => schema.Kind == AvroKind.Bytes || value.Length == schema.Size),
+        ],
         _ => [],
     };
 
@@ -50,7 +55,11 @@ internal static class ScalarEncoders
         Meaning.Uuid when schema.Kind == AvroKind.String => [Encoder.Of<Guid>(WriteUuidText)],
         Meaning.Uuid => [Encoder.Of<Guid>((output, value) => value.TryWriteBytes(output.Take(16), bigEndian: true, out _))],
         Meaning.Duration => [Encoder.Of<AvroDuration>(WriteDuration)],
-        Meaning.Date => [Counted<DateOnly>(value => AvroTimes.FromDate(value)), Counted<DateTime>(value => AvroTimes.FromDate(DateOnly.FromDateTime(value)))],
+        Meaning.Date =>
+        [
+            Counted<DateOnly>(value => AvroTimes.FromDate(value)),
+            Counted<DateTime>(value => AvroTimes.FromDate(DateOnly.FromDateTime(value))),
+        ],
         Meaning.Time =>
         [
             Counted<TimeSpan>(value => value.Ticks is >= 0 and < TimeSpan.TicksPerDay

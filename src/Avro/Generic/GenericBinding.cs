@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Avro.Generic;
 
 namespace Weft.Avro;
@@ -12,15 +13,14 @@ internal interface IUntypedBinding<T>
     string SchemaJsonOf(T record);
 }
 
-/// <summary>
-/// The only way from readers and writers to Apache.Avro's schema parser. Native AOT shares generic code between classes, so a test of
-/// <c>typeof(T)</c> would keep the parser in every program. An interface's methods are kept only for the type arguments in use.
-/// </summary>
+/// <summary>The only way from readers and writers to Apache.Avro's schema parser, which uses reflection.</summary>
 internal sealed class GenericBinding : IUntypedBinding<GenericRecord>
 {
-    private static readonly object Instance = new GenericBinding();
-
-    public static IUntypedBinding<T>? For<T>() => Instance as IUntypedBinding<T>;
+    // Native AOT shares generic code between classes, so the test of T alone would keep the parser in every program.
+    public static IUntypedBinding<T>? For<T>() =>
+        typeof(T) != typeof(GenericRecord) ? null
+        : RuntimeFeature.IsDynamicCodeSupported ? (IUntypedBinding<T>)(object)new GenericBinding()
+        : throw new DatumException("GenericRecord needs Apache.Avro's schema parser, which Native AOT leaves out. Use a [Struct].");
 
     public Func<DatumInput, GenericRecord> Reader(AvroType writer, string json)
     {
