@@ -113,6 +113,10 @@ public partial class PlainStructTests
     public void Logical_types_have_the_specifications_values()
     {
         Assert.That(Value<DateOnly>(Logical("int", "date"), e => e.WriteInt(-1)), Is.EqualTo(new DateOnly(1969, 12, 31)));
+        Assert.That(
+            Value<AvroDuration>("""{"type":"fixed","name":"D","size":12,"logicalType":"duration"}""",
+                e => e.WriteFixed([1, 0, 0, 0, 2, 1, 0, 0, 255, 255, 255, 255])),
+            Is.EqualTo(new AvroDuration(1, 258, uint.MaxValue)));
         var instant = Value<DateTime>(Logical("long", "timestamp-millis"), e => e.WriteLong(946_720_800_000));
         Assert.That((instant, instant.Kind), Is.EqualTo((new DateTime(2000, 1, 1, 10, 0, 0), DateTimeKind.Utc)));
         var clock = Value<DateTime>(Logical("long", "local-timestamp-micros"), e => e.WriteLong(946_728_000_000_000));
