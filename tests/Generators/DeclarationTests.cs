@@ -27,7 +27,7 @@ public class DeclarationTests
     [TestCase("TakenCompanions",
         "[Struct] public partial record Row(int A); public class RowFields; public class RowAccessors; namespace RowFields_ { }")]
     [TestCase("TakenParameters",
-        "[Struct] partial record Row<TReader, TRow, Instance>(TReader Reader, TRow Index, Instance Value0, int Schema, int field);")]
+        "[Struct] partial record Row<TCursor, TRow, Instance>(TCursor Reader, TRow Index, Instance Value0, int Schema, int field);")]
     [TestCase("ObjectMembers",
         "[Struct] partial class Row { public new int GetType { get; set; } public new int ToString; public int Item { get; set; } }")]
     [TestCase("OwnAssemble", "[Struct] partial record Row(int A) { public static Producer<Row> Assemble(IProducer<int> a) => null!; }")]

@@ -112,10 +112,10 @@ internal sealed class BlockWriter : IDisposable
             Begin(NoSchema);
         }
 
-        // The records reach the disk before the count that vouches for them.
-        Flush();
         if (confirmCount)
         {
+            // The records reach the disk before the count that vouches for them.
+            Flush();
             Header.ConfirmCount(Stream, Destination.Start);
             Flush();
         }

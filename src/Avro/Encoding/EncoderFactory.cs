@@ -55,21 +55,8 @@ internal sealed class EncoderFactory
             return (Encoder<T>)known;
         }
 
-        var fields = new FieldWriter<T>[schema.Fields.Length];
-        var encoder = Encoder.Of<T>((output, row) =>
-        {
-            var next = -1;
-            try
-            {
-                output.Enter();
-                FieldWriter<T>.WriteAll(fields, output, row, ref next);
-                output.Leave();
-            }
-            catch (DatumException error) when (next >= 0 && error.Within(schema.Fields[next].Name))
-            {
-                throw;
-            }
-        });
+        var record = new RecordEncoder<T>(type, schema);
+        var encoder = Encoder.Of<T>(record.Write);
         _records[(schema, type.FullName)] = encoder;
 
         List<Field<T>> stored = [.. type.Fields.Where(member => !member.Traits.HasFlag(FieldTraits.Computed))];
@@ -78,7 +65,7 @@ internal sealed class EncoderFactory
             var member = stored.Find(f => AvroNames.Of(f) == target.Name || AvroNames.Valid(AvroNames.Of(f)) == target.Name)
                 ?? throw new DatumException($"{type.Name} has no member for the field {target.Name} of its schema.");
             stored.Remove(member);
-            fields[i] = member.Type.Accept(new FieldEncoder<T>(this, member, target.Type, type as IAvroSchema ?? classes));
+            member.Type.Accept(new FieldAdder<T>(this, record, i, member, target.Type, type as IAvroSchema ?? classes));
         }
 
         return stored is [var extra, ..]
@@ -86,11 +73,16 @@ internal sealed class EncoderFactory
             : encoder;
     }
 
-    private sealed class FieldEncoder<TRow>(EncoderFactory factory, Field<TRow> member, AvroType schema, IAvroSchema? classes)
-        : AnyTypeVisitor<FieldWriter<TRow>>
+    private sealed class FieldAdder<TRow>(
+        EncoderFactory factory, RecordEncoder<TRow> record, int position, Field<TRow> member, AvroType schema, IAvroSchema? classes)
+        : AnyTypeVisitor<Encoder>
     {
-        protected override FieldWriter<TRow> Visit<T>(DataType<T> type) =>
-            new FieldWriter<TRow, T>((Field<TRow, T>)member, factory.For(type, schema, classes));
+        protected override Encoder Visit<T>(DataType<T> type)
+        {
+            var encoder = factory.For(type, schema, classes);
+            record.Add(position, (Field<TRow, T>)member, encoder);
+            return encoder;
+        }
     }
 
     /// <summary>The encoder of a type that is neither null nor a union, for each kind of C# type.</summary>

@@ -26,6 +26,10 @@ public abstract class StructSchema<T>(string name, string fullName) : DataType<T
     public abstract T Read<TReader>(ref TReader reader)
         where TReader : struct, IFieldReader;
 
+    /// <summary>Takes a row apart. This is quicker than asking each field for its value.</summary>
+    public abstract void Write<TWriter>(T row, ref TWriter writer)
+        where TWriter : struct, IFieldWriter;
+
     /// <summary>The producer of rows built from other producers. A type's generated <c>Assemble</c> calls this.</summary>
     /// <param name="fields">One entry for each of <see cref="Fields"/>: its producer, or null to leave it out.</param>
     public Producer<T> Assemble(params ReadOnlySpan<IProducer?> fields)

@@ -34,6 +34,12 @@ internal abstract class TupleSchema<T>(params DataType[] items)
 
 internal sealed class PairSchema<T1, T2>(DataType<T1> item1, DataType<T2> item2) : TupleSchema<(T1, T2)>(item1, item2)
 {
+    public override void Write<TWriter>((T1, T2) row, ref TWriter writer)
+    {
+        writer.Write(row.Item1);
+        writer.Write(row.Item2);
+    }
+
     protected override Field<(T1, T2)>[] CreateFields() => [Item(1, item1, t => t.Item1), Item(2, item2, t => t.Item2)];
 
     protected override void ReadItem<TReader>(ref TReader reader, int item, ref (T1, T2) tuple) => tuple = (
@@ -44,6 +50,13 @@ internal sealed class PairSchema<T1, T2>(DataType<T1> item1, DataType<T2> item2)
 internal sealed class TripleSchema<T1, T2, T3>(DataType<T1> item1, DataType<T2> item2, DataType<T3> item3)
     : TupleSchema<(T1, T2, T3)>(item1, item2, item3)
 {
+    public override void Write<TWriter>((T1, T2, T3) row, ref TWriter writer)
+    {
+        writer.Write(row.Item1);
+        writer.Write(row.Item2);
+        writer.Write(row.Item3);
+    }
+
     protected override Field<(T1, T2, T3)>[] CreateFields() =>
         [Item(1, item1, t => t.Item1), Item(2, item2, t => t.Item2), Item(3, item3, t => t.Item3)];
 
@@ -56,6 +69,14 @@ internal sealed class TripleSchema<T1, T2, T3>(DataType<T1> item1, DataType<T2> 
 internal sealed class QuadrupleSchema<T1, T2, T3, T4>(DataType<T1> item1, DataType<T2> item2, DataType<T3> item3, DataType<T4> item4)
     : TupleSchema<(T1, T2, T3, T4)>(item1, item2, item3, item4)
 {
+    public override void Write<TWriter>((T1, T2, T3, T4) row, ref TWriter writer)
+    {
+        writer.Write(row.Item1);
+        writer.Write(row.Item2);
+        writer.Write(row.Item3);
+        writer.Write(row.Item4);
+    }
+
     protected override Field<(T1, T2, T3, T4)>[] CreateFields() =>
         [Item(1, item1, t => t.Item1), Item(2, item2, t => t.Item2), Item(3, item3, t => t.Item3), Item(4, item4, t => t.Item4)];
 

@@ -1,6 +1,6 @@
 namespace Weft.Generators;
 
-/// <summary>Writes the schema of a struct: its list of fields, and the method that reads a row.</summary>
+/// <summary>Writes the schema of a struct: its list of fields, and the methods that read and write a row.</summary>
 internal static class SchemaEmitter
 {
     /// <summary>The expression that gets a struct's schema, and registers it.</summary>
@@ -34,6 +34,7 @@ internal static class SchemaEmitter
 
             EmitAvro(code, model.Avro);
             EmitRead(code, model);
+            EmitWrite(code, model);
             code.Gap();
             using (code.Block($"protected override global::Weft.Field<{row}>[] CreateFields() => new global::Weft.Field<{row}>[]", "};"))
             {
@@ -73,7 +74,7 @@ internal static class SchemaEmitter
     {
         code.Gap();
         using var method = code.Block(
-            $"public override {model.Type.Reference} Read<{model.Names.Reader}>(ref {model.Names.Reader} reader)");
+            $"public override {model.Type.Reference} Read<{model.Names.Cursor}>(ref {model.Names.Cursor} reader)");
         if (!model.Construction.CanBuild)
         {
             var reason = model.Type.IsAbstract
@@ -113,6 +114,17 @@ internal static class SchemaEmitter
 
         code.Gap();
         ConstructorEmitter.EmitReturn(code, model, ConstructorEmitter.Value, ConstructorEmitter.Supplied);
+    }
+
+    private static void EmitWrite(SourceWriter code, StructModel model)
+    {
+        var writer = model.Names.Cursor;
+        code.Gap();
+        using var method = code.Block($"public override void Write<{writer}>({model.Type.Reference} row, ref {writer} writer)");
+        foreach (var field in model.StoredFields)
+        {
+            code.Line($"writer.Write<{field.Type}>(row.{field.Identifier});");
+        }
     }
 
     private static void EmitField(SourceWriter code, string row, FieldModel field)

@@ -24,4 +24,4 @@ internal sealed record StructModel(
 }
 
 /// <summary>The names of what is generated for a struct, chosen to be free. Assemble is null where the user wrote it.</summary>
-internal sealed record StructNames(string Schema, string? Assemble, string Descriptors, string Accessors, string Reader);
+internal sealed record StructNames(string Schema, string? Assemble, string Descriptors, string Accessors, string Cursor);

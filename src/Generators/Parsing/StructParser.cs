@@ -80,6 +80,6 @@ internal static class StructParser
                 : Naming.Companion(type, "Fields", compilation, IsTaken),
             Accessors: Naming.Companion(
                 type, type.Arity == 0 ? "Accessors" : $"Accessors{type.Arity}", compilation.GlobalNamespace, IsTaken),
-            Reader: Naming.Free("TReader", IsTaken));
+            Cursor: Naming.Free("TCursor", IsTaken));
     }
 }

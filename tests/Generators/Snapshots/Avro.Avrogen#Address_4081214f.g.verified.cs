@@ -21,7 +21,7 @@ namespace Weft.Generated.AvroRecords
             return null;
         }
 
-        public override global::people.Address Read<TReader>(ref TReader reader)
+        public override global::people.Address Read<TCursor>(ref TCursor reader)
         {
             string value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -37,6 +37,11 @@ namespace Weft.Generated.AvroRecords
             {
                 city = value0,
             };
+        }
+
+        public override void Write<TCursor>(global::people.Address row, ref TCursor writer)
+        {
+            writer.Write<string>(row.city);
         }
 
         protected override global::Weft.Field<global::people.Address>[] CreateFields() => new global::Weft.Field<global::people.Address>[]

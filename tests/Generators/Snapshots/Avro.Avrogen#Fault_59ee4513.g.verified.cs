@@ -21,7 +21,7 @@ namespace Weft.Generated.AvroRecords
             return null;
         }
 
-        public override global::people.Fault Read<TReader>(ref TReader reader)
+        public override global::people.Fault Read<TCursor>(ref TCursor reader)
         {
             for (int index = reader.NextField(); index >= 0;)
             {
@@ -32,6 +32,10 @@ namespace Weft.Generated.AvroRecords
             }
 
             return new global::people.Fault();
+        }
+
+        public override void Write<TCursor>(global::people.Fault row, ref TCursor writer)
+        {
         }
 
         protected override global::Weft.Field<global::people.Fault>[] CreateFields() => new global::Weft.Field<global::people.Fault>[]

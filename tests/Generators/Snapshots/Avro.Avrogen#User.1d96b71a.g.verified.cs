@@ -54,7 +54,7 @@ namespace people
                 return null;
             }
 
-            public override global::people.User Read<TReader>(ref TReader reader)
+            public override global::people.User Read<TCursor>(ref TCursor reader)
             {
                 int? value0 = default;
                 global::people.Address value1 = default;
@@ -76,6 +76,13 @@ namespace people
                     address = value1,
                     extra = value2,
                 };
+            }
+
+            public override void Write<TCursor>(global::people.User row, ref TCursor writer)
+            {
+                writer.Write<int?>(row.@class);
+                writer.Write<global::people.Address>(row.address);
+                writer.Write<object>(row.extra);
             }
 
             protected override global::Weft.Field<global::people.User>[] CreateFields() => new global::Weft.Field<global::people.User>[]

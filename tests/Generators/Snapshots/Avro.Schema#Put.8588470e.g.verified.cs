@@ -43,7 +43,7 @@ partial class Row
                     return null;
                 }
 
-                public override global::Row.Types_.Put_ Read<TReader>(ref TReader reader)
+                public override global::Row.Types_.Put_ Read<TCursor>(ref TCursor reader)
                 {
                     global::Row.Types_.Put_? value0 = default;
                     for (int index = reader.NextField(); index >= 0;)
@@ -59,6 +59,11 @@ partial class Row
                     {
                         Put = value0,
                     };
+                }
+
+                public override void Write<TCursor>(global::Row.Types_.Put_ row, ref TCursor writer)
+                {
+                    writer.Write<global::Row.Types_.Put_?>(row.Put);
                 }
 
                 protected override global::Weft.Field<global::Row.Types_.Put_>[] CreateFields() => new global::Weft.Field<global::Row.Types_.Put_>[]

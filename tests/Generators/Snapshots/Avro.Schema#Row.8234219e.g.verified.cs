@@ -108,7 +108,7 @@ partial class Row : global::Weft.IStruct<global::Row>
             return null;
         }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             long value1 = default;
@@ -156,6 +156,21 @@ partial class Row : global::Weft.IStruct<global::Row>
                 value8,
                 value9, supplied9,
                 value10);
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.UserId_);
+            writer.Write<long>(row.UserId);
+            writer.Write<object?>(row.Row_);
+            writer.Write<string>(row.Schema);
+            writer.Write<int>(row.Types);
+            writer.Write<object>(row._1);
+            writer.Write<bool>(row.ToString_);
+            writer.Write<double?>(row.Class);
+            writer.Write<global::Row.Types_.Put_>(row.Get);
+            writer.Write<object>(row.Any);
+            writer.Write<global::Row.Types_.Small>(row.Invalid);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

@@ -52,7 +52,7 @@ namespace Shapes.Constructors
 
             private WeftSchema() : base("Frozen", "Shapes.Constructors.Frozen") { }
 
-            public override global::Shapes.Constructors.Frozen Read<TReader>(ref TReader reader)
+            public override global::Shapes.Constructors.Frozen Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 string value1 = default;
@@ -74,6 +74,13 @@ namespace Shapes.Constructors
                     value0,
                     value1,
                     value2, supplied2);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Constructors.Frozen row, ref TCursor writer)
+            {
+                writer.Write<int>(row.Count);
+                writer.Write<string>(row.Name);
+                writer.Write<int>(row.Rank);
             }
 
             protected override global::Weft.Field<global::Shapes.Constructors.Frozen>[] CreateFields() => new global::Weft.Field<global::Shapes.Constructors.Frozen>[]

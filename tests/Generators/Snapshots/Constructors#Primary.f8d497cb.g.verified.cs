@@ -37,7 +37,7 @@ namespace Shapes.Constructors
 
             public override bool RunsUserCode => true;
 
-            public override global::Shapes.Constructors.Primary Read<TReader>(ref TReader reader)
+            public override global::Shapes.Constructors.Primary Read<TCursor>(ref TCursor reader)
             {
                 string value0 = default;
                 int value2 = default;
@@ -55,6 +55,12 @@ namespace Shapes.Constructors
                     WeftSchema.Instance,
                     value0,
                     value2);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Constructors.Primary row, ref TCursor writer)
+            {
+                writer.Write<string>(row.Name);
+                writer.Write<int>(row.Extra);
             }
 
             protected override global::Weft.Field<global::Shapes.Constructors.Primary>[] CreateFields() => new global::Weft.Field<global::Shapes.Constructors.Primary>[]

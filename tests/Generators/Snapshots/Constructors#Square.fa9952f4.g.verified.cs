@@ -37,7 +37,7 @@ namespace Shapes.Constructors
 
             public override bool RunsUserCode => true;
 
-            public override global::Shapes.Constructors.Square Read<TReader>(ref TReader reader)
+            public override global::Shapes.Constructors.Square Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 string value2 = default;
@@ -56,6 +56,12 @@ namespace Shapes.Constructors
                     WeftSchema.Instance,
                     value0,
                     value2, supplied2);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Constructors.Square row, ref TCursor writer)
+            {
+                writer.Write<int>(row.Side);
+                writer.Write<string>(row.Colour);
             }
 
             protected override global::Weft.Field<global::Shapes.Constructors.Square>[] CreateFields() => new global::Weft.Field<global::Shapes.Constructors.Square>[]

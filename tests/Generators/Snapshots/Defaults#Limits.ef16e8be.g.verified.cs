@@ -44,7 +44,7 @@ namespace Shapes.Defaults
 
             public override bool RunsUserCode => true;
 
-            public override global::Shapes.Defaults.Limits Read<TReader>(ref TReader reader)
+            public override global::Shapes.Defaults.Limits Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 double value1 = (double)(float.NaN);
@@ -75,6 +75,16 @@ namespace Shapes.Defaults
                     value3,
                     value4,
                     value5, supplied5);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Defaults.Limits row, ref TCursor writer)
+            {
+                writer.Write<int>(row.Low);
+                writer.Write<double>(row.High);
+                writer.Write<decimal>(row.Price);
+                writer.Write<global::Shapes.Defaults.Size?>(row.Size);
+                writer.Write<string>(row.Unit);
+                writer.Write<int>(row.Steps);
             }
 
             protected override global::Weft.Field<global::Shapes.Defaults.Limits>[] CreateFields() => new global::Weft.Field<global::Shapes.Defaults.Limits>[]

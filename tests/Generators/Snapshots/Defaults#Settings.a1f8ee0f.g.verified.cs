@@ -73,7 +73,7 @@ namespace Shapes.Defaults
 
             private WeftSchema() : base("Settings", "Shapes.Defaults.Settings") { }
 
-            public override global::Shapes.Defaults.Settings Read<TReader>(ref TReader reader)
+            public override global::Shapes.Defaults.Settings Read<TCursor>(ref TCursor reader)
             {
                 string value0 = default;
                 int value1 = default;
@@ -110,6 +110,17 @@ namespace Shapes.Defaults
                     value4,
                     value5,
                     value6, supplied6);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Defaults.Settings row, ref TCursor writer)
+            {
+                writer.Write<string>(row.Id);
+                writer.Write<int>(row.Retries);
+                writer.Write<string>(row.Blank);
+                writer.Write<global::System.Collections.Generic.List<int>>(row.Empty);
+                writer.Write<double>(row.Weight);
+                writer.Write<string?>(row.Note);
+                writer.Write<global::Shapes.Defaults.Size>(row.Size);
             }
 
             protected override global::Weft.Field<global::Shapes.Defaults.Settings>[] CreateFields() => new global::Weft.Field<global::Shapes.Defaults.Settings>[]

@@ -26,7 +26,7 @@ namespace Shapes.FieldTypes
 
             private WeftSchema() : base("Customer", "Shapes.FieldTypes.Customer") { }
 
-            public override global::Shapes.FieldTypes.Customer Read<TReader>(ref TReader reader)
+            public override global::Shapes.FieldTypes.Customer Read<TCursor>(ref TCursor reader)
             {
                 string value0 = default;
                 global::Shapes.FieldTypes.Customer? value1 = default;
@@ -43,6 +43,12 @@ namespace Shapes.FieldTypes
                 return new global::Shapes.FieldTypes.Customer(
                     Name: value0,
                     Referrer: value1);
+            }
+
+            public override void Write<TCursor>(global::Shapes.FieldTypes.Customer row, ref TCursor writer)
+            {
+                writer.Write<string>(row.Name);
+                writer.Write<global::Shapes.FieldTypes.Customer?>(row.Referrer);
             }
 
             protected override global::Weft.Field<global::Shapes.FieldTypes.Customer>[] CreateFields() => new global::Weft.Field<global::Shapes.FieldTypes.Customer>[]

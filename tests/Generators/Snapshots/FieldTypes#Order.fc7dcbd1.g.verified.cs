@@ -48,7 +48,7 @@ namespace Shapes.FieldTypes
 
             private WeftSchema() : base("Order", "Shapes.FieldTypes.Order") { }
 
-            public override global::Shapes.FieldTypes.Order Read<TReader>(ref TReader reader)
+            public override global::Shapes.FieldTypes.Order Read<TCursor>(ref TCursor reader)
             {
                 global::Shapes.FieldTypes.Customer value0 = default;
                 global::Shapes.FieldTypes.Place? value1 = default;
@@ -98,6 +98,23 @@ namespace Shapes.FieldTypes
                     Parcels: value10,
                     Amount: value11,
                     Link: value12);
+            }
+
+            public override void Write<TCursor>(global::Shapes.FieldTypes.Order row, ref TCursor writer)
+            {
+                writer.Write<global::Shapes.FieldTypes.Customer>(row.Customer);
+                writer.Write<global::Shapes.FieldTypes.Place?>(row.Place);
+                writer.Write<global::Shapes.FieldTypes.Status?>(row.Status);
+                writer.Write<decimal>(row.Total);
+                writer.Write<global::System.DateOnly>(row.Day);
+                writer.Write<global::System.DateTimeOffset>(row.Placed);
+                writer.Write<global::System.Guid>(row.Id);
+                writer.Write<byte[]>(row.Receipt);
+                writer.Write<global::System.Collections.Generic.List<string?>>(row.Notes);
+                writer.Write<global::System.Collections.Generic.IReadOnlyList<int[]>>(row.Grid);
+                writer.Write<global::System.Collections.Generic.Dictionary<string, global::Shapes.FieldTypes.Status>>(row.Parcels);
+                writer.Write<(int Count, string Unit)>(row.Amount);
+                writer.Write<global::System.Uri?>(row.Link);
             }
 
             protected override global::Weft.Field<global::Shapes.FieldTypes.Order>[] CreateFields() => new global::Weft.Field<global::Shapes.FieldTypes.Order>[]

@@ -28,7 +28,7 @@ namespace Shapes.FieldTypes
 
             private WeftSchema() : base("Place", "Shapes.FieldTypes.Place") { }
 
-            public override global::Shapes.FieldTypes.Place Read<TReader>(ref TReader reader)
+            public override global::Shapes.FieldTypes.Place Read<TCursor>(ref TCursor reader)
             {
                 double value0 = default;
                 string value1 = default;
@@ -48,6 +48,13 @@ namespace Shapes.FieldTypes
                     X: value0,
                     Town: value1,
                     Floor: value2);
+            }
+
+            public override void Write<TCursor>(global::Shapes.FieldTypes.Place row, ref TCursor writer)
+            {
+                writer.Write<double>(row.X);
+                writer.Write<string>(row.Town);
+                writer.Write<int>(row.Floor);
             }
 
             protected override global::Weft.Field<global::Shapes.FieldTypes.Place>[] CreateFields() => new global::Weft.Field<global::Shapes.FieldTypes.Place>[]

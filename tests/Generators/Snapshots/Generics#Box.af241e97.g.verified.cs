@@ -26,7 +26,7 @@ namespace Shapes.Generics
 
             private WeftSchema() : base("Box<" + global::Weft.DataType.Of<T>().Name + ">", "Shapes.Generics.Box<" + global::Weft.DataType.Of<T>().FullName + ">") { }
 
-            public override global::Shapes.Generics.Box<T> Read<TReader>(ref TReader reader)
+            public override global::Shapes.Generics.Box<T> Read<TCursor>(ref TCursor reader)
             {
                 T value0 = default;
                 global::System.Collections.Generic.List<T> value1 = default;
@@ -43,6 +43,12 @@ namespace Shapes.Generics
                 return new global::Shapes.Generics.Box<T>(
                     Item: value0,
                     More: value1);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Generics.Box<T> row, ref TCursor writer)
+            {
+                writer.Write<T>(row.Item);
+                writer.Write<global::System.Collections.Generic.List<T>>(row.More);
             }
 
             protected override global::Weft.Field<global::Shapes.Generics.Box<T>>[] CreateFields() => new global::Weft.Field<global::Shapes.Generics.Box<T>>[]

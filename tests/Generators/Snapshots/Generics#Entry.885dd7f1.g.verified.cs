@@ -30,7 +30,7 @@ namespace Shapes.Generics
 
                     private WeftSchema() : base("Entry<" + global::Weft.DataType.Of<TValue>().Name + ">", "Shapes.Generics.Outer.IMiddle.Entry<" + global::Weft.DataType.Of<TKey>().FullName + ", " + global::Weft.DataType.Of<TValue>().FullName + ">") { }
 
-                    public override global::Shapes.Generics.Outer<TKey>.IMiddle.Entry<TValue> Read<TReader>(ref TReader reader)
+                    public override global::Shapes.Generics.Outer<TKey>.IMiddle.Entry<TValue> Read<TCursor>(ref TCursor reader)
                     {
                         TKey? value0 = default;
                         TValue? value1 = default;
@@ -47,6 +47,12 @@ namespace Shapes.Generics
                         return new global::Shapes.Generics.Outer<TKey>.IMiddle.Entry<TValue>(
                             Key: value0,
                             Value: value1);
+                    }
+
+                    public override void Write<TCursor>(global::Shapes.Generics.Outer<TKey>.IMiddle.Entry<TValue> row, ref TCursor writer)
+                    {
+                        writer.Write<TKey?>(row.Key);
+                        writer.Write<TValue?>(row.Value);
                     }
 
                     protected override global::Weft.Field<global::Shapes.Generics.Outer<TKey>.IMiddle.Entry<TValue>>[] CreateFields() => new global::Weft.Field<global::Shapes.Generics.Outer<TKey>.IMiddle.Entry<TValue>>[]

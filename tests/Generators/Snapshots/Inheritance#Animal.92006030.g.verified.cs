@@ -28,9 +28,15 @@ namespace Shapes.Inheritance
 
             private WeftSchema() : base("Animal", "Shapes.Inheritance.Animal") { }
 
-            public override global::Shapes.Inheritance.Animal Read<TReader>(ref TReader reader)
+            public override global::Shapes.Inheritance.Animal Read<TCursor>(ref TCursor reader)
             {
                 throw new global::Weft.WeftException("Rows of Animal cannot be built, because it is abstract. Use a [Struct] that derives from it.");
+            }
+
+            public override void Write<TCursor>(global::Shapes.Inheritance.Animal row, ref TCursor writer)
+            {
+                writer.Write<string?>(row.Name);
+                writer.Write<int>(row.Legs);
             }
 
             protected override global::Weft.Field<global::Shapes.Inheritance.Animal>[] CreateFields() => new global::Weft.Field<global::Shapes.Inheritance.Animal>[]

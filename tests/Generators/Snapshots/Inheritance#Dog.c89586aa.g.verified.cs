@@ -50,7 +50,7 @@ namespace Shapes.Inheritance
 
             private WeftSchema() : base("Dog", "Shapes.Inheritance.Dog") { }
 
-            public override global::Shapes.Inheritance.Dog Read<TReader>(ref TReader reader)
+            public override global::Shapes.Inheritance.Dog Read<TCursor>(ref TCursor reader)
             {
                 string? value0 = default;
                 int value1 = default;
@@ -71,6 +71,13 @@ namespace Shapes.Inheritance
                     value0,
                     value1,
                     value2);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Inheritance.Dog row, ref TCursor writer)
+            {
+                writer.Write<string?>(row.Name);
+                writer.Write<int>(row.Legs);
+                writer.Write<bool>(row.Barks);
             }
 
             protected override global::Weft.Field<global::Shapes.Inheritance.Dog>[] CreateFields() => new global::Weft.Field<global::Shapes.Inheritance.Dog>[]

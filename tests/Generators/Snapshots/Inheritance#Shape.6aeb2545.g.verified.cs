@@ -24,7 +24,7 @@ namespace Shapes.Inheritance
 
             private WeftSchema() : base("Shape", "Shapes.Inheritance.Shape") { }
 
-            public override global::Shapes.Inheritance.Shape Read<TReader>(ref TReader reader)
+            public override global::Shapes.Inheritance.Shape Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ namespace Shapes.Inheritance
 
                 return new global::Shapes.Inheritance.Shape(
                     Corners: value0);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Inheritance.Shape row, ref TCursor writer)
+            {
+                writer.Write<int>(row.Corners);
             }
 
             protected override global::Weft.Field<global::Shapes.Inheritance.Shape>[] CreateFields() => new global::Weft.Field<global::Shapes.Inheritance.Shape>[]

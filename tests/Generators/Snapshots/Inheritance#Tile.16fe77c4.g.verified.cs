@@ -26,7 +26,7 @@ namespace Shapes.Inheritance
 
             private WeftSchema() : base("Tile", "Shapes.Inheritance.Tile") { }
 
-            public override global::Shapes.Inheritance.Tile Read<TReader>(ref TReader reader)
+            public override global::Shapes.Inheritance.Tile Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 string value1 = default;
@@ -43,6 +43,12 @@ namespace Shapes.Inheritance
                 return new global::Shapes.Inheritance.Tile(
                     Corners: value0,
                     Glaze: value1);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Inheritance.Tile row, ref TCursor writer)
+            {
+                writer.Write<int>(row.Corners);
+                writer.Write<string>(row.Glaze);
             }
 
             protected override global::Weft.Field<global::Shapes.Inheritance.Tile>[] CreateFields() => new global::Weft.Field<global::Shapes.Inheritance.Tile>[]

@@ -35,7 +35,7 @@ namespace Shapes.Kinds
 
             private WeftSchema() : base("Gene", "Shapes.Kinds.Gene") { }
 
-            public override global::Shapes.Kinds.Gene Read<TReader>(ref TReader reader)
+            public override global::Shapes.Kinds.Gene Read<TCursor>(ref TCursor reader)
             {
                 float[] value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -51,6 +51,11 @@ namespace Shapes.Kinds
                 {
                     Expression = value0,
                 };
+            }
+
+            public override void Write<TCursor>(global::Shapes.Kinds.Gene row, ref TCursor writer)
+            {
+                writer.Write<float[]>(row.Expression);
             }
 
             protected override global::Weft.Field<global::Shapes.Kinds.Gene>[] CreateFields() => new global::Weft.Field<global::Shapes.Kinds.Gene>[]

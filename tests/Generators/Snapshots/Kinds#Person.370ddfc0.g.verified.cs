@@ -41,7 +41,7 @@ namespace Shapes.Kinds
 
             private WeftSchema() : base("Person", "Shapes.Kinds.Person") { }
 
-            public override global::Shapes.Kinds.Person Read<TReader>(ref TReader reader)
+            public override global::Shapes.Kinds.Person Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 int value1 = default;
@@ -63,6 +63,13 @@ namespace Shapes.Kinds
                     YearsOfSchool = value1,
                     Income = value2,
                 };
+            }
+
+            public override void Write<TCursor>(global::Shapes.Kinds.Person row, ref TCursor writer)
+            {
+                writer.Write<int>(row.Age);
+                writer.Write<int>(row.YearsOfSchool);
+                writer.Write<string?>(row.Income);
             }
 
             protected override global::Weft.Field<global::Shapes.Kinds.Person>[] CreateFields() => new global::Weft.Field<global::Shapes.Kinds.Person>[]

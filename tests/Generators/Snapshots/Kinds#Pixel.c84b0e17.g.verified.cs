@@ -35,7 +35,7 @@ namespace Shapes.Kinds
 
             private WeftSchema() : base("Pixel", "Shapes.Kinds.Pixel") { }
 
-            public override global::Shapes.Kinds.Pixel Read<TReader>(ref TReader reader)
+            public override global::Shapes.Kinds.Pixel Read<TCursor>(ref TCursor reader)
             {
                 byte value0 = default;
                 bool value1 = default;
@@ -54,6 +54,12 @@ namespace Shapes.Kinds
                     Level = value0,
                     IsLit = value1,
                 };
+            }
+
+            public override void Write<TCursor>(global::Shapes.Kinds.Pixel row, ref TCursor writer)
+            {
+                writer.Write<byte>(row.Level);
+                writer.Write<bool>(row.IsLit);
             }
 
             protected override global::Weft.Field<global::Shapes.Kinds.Pixel>[] CreateFields() => new global::Weft.Field<global::Shapes.Kinds.Pixel>[]

@@ -26,7 +26,7 @@ namespace Shapes.Kinds
 
             private WeftSchema() : base("Point", "Shapes.Kinds.Point") { }
 
-            public override global::Shapes.Kinds.Point Read<TReader>(ref TReader reader)
+            public override global::Shapes.Kinds.Point Read<TCursor>(ref TCursor reader)
             {
                 double value0 = default;
                 int? value1 = default;
@@ -43,6 +43,12 @@ namespace Shapes.Kinds
                 return new global::Shapes.Kinds.Point(
                     X: value0,
                     Floor: value1);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Kinds.Point row, ref TCursor writer)
+            {
+                writer.Write<double>(row.X);
+                writer.Write<int?>(row.Floor);
             }
 
             protected override global::Weft.Field<global::Shapes.Kinds.Point>[] CreateFields() => new global::Weft.Field<global::Shapes.Kinds.Point>[]

@@ -26,7 +26,7 @@ namespace Shapes.Kinds
 
             private WeftSchema() : base("User", "Shapes.Kinds.User") { }
 
-            public override global::Shapes.Kinds.User Read<TReader>(ref TReader reader)
+            public override global::Shapes.Kinds.User Read<TCursor>(ref TCursor reader)
             {
                 string value0 = default;
                 int? value1 = default;
@@ -43,6 +43,12 @@ namespace Shapes.Kinds
                 return new global::Shapes.Kinds.User(
                     Name: value0,
                     Age: value1);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Kinds.User row, ref TCursor writer)
+            {
+                writer.Write<string>(row.Name);
+                writer.Write<int?>(row.Age);
             }
 
             protected override global::Weft.Field<global::Shapes.Kinds.User>[] CreateFields() => new global::Weft.Field<global::Shapes.Kinds.User>[]

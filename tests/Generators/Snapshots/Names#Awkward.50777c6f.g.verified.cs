@@ -38,7 +38,7 @@ namespace Shapes.Names
 
             private WeftSchema_() : base("Awkward", "Shapes.Names.Awkward") { }
 
-            public override global::Shapes.Names.Awkward Read<TReader>(ref TReader reader)
+            public override global::Shapes.Names.Awkward Read<TCursor>(ref TCursor reader)
             {
                 string value0 = default;
                 int value1 = default;
@@ -73,6 +73,18 @@ namespace Shapes.Names
                     @class: value5,
                     Assemble: value6,
                     WeftSchema: value7);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Names.Awkward row, ref TCursor writer)
+            {
+                writer.Write<string>(row.Name);
+                writer.Write<int>(row.Fields);
+                writer.Write<int>(row.Schema);
+                writer.Write<int>(row.Count);
+                writer.Write<int>(row.Select);
+                writer.Write<int>(row.@class);
+                writer.Write<int>(row.Assemble);
+                writer.Write<int>(row.WeftSchema);
             }
 
             protected override global::Weft.Field<global::Shapes.Names.Awkward>[] CreateFields() => new global::Weft.Field<global::Shapes.Names.Awkward>[]

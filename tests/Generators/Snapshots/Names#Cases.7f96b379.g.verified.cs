@@ -46,7 +46,7 @@ namespace Shapes.Names
 
             private WeftSchema() : base("Cases", "Shapes.Names.Cases") { }
 
-            public override global::Shapes.Names.Cases Read<TReader>(ref TReader reader)
+            public override global::Shapes.Names.Cases Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 int value1 = default;
@@ -71,6 +71,14 @@ namespace Shapes.Names
                     row = value2,
                     CasesFields = value3,
                 };
+            }
+
+            public override void Write<TCursor>(global::Shapes.Names.Cases row, ref TCursor writer)
+            {
+                writer.Write<int>(row.Value);
+                writer.Write<int>(row.value);
+                writer.Write<int>(row.row);
+                writer.Write<int>(row.CasesFields);
             }
 
             protected override global::Weft.Field<global::Shapes.Names.Cases>[] CreateFields() => new global::Weft.Field<global::Shapes.Names.Cases>[]

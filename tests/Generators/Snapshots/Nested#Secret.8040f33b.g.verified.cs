@@ -28,7 +28,7 @@ namespace Shapes.Nested
 
                 private WeftSchema() : base("Secret", "Shapes.Nested.Host.Secret") { }
 
-                public override global::Shapes.Nested.Host.Secret Read<TReader>(ref TReader reader)
+                public override global::Shapes.Nested.Host.Secret Read<TCursor>(ref TCursor reader)
                 {
                     string value0 = default;
                     global::Shapes.Nested.Host.Mood value1 = default;
@@ -45,6 +45,12 @@ namespace Shapes.Nested
                     return new global::Shapes.Nested.Host.Secret(
                         Name: value0,
                         Mood: value1);
+                }
+
+                public override void Write<TCursor>(global::Shapes.Nested.Host.Secret row, ref TCursor writer)
+                {
+                    writer.Write<string>(row.Name);
+                    writer.Write<global::Shapes.Nested.Host.Mood>(row.Mood);
                 }
 
                 protected override global::Weft.Field<global::Shapes.Nested.Host.Secret>[] CreateFields() => new global::Weft.Field<global::Shapes.Nested.Host.Secret>[]

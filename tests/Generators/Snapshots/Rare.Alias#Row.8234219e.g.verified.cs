@@ -22,7 +22,7 @@ partial record Row : global::Weft.IStruct<global::Row>
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -36,6 +36,11 @@ partial record Row : global::Weft.IStruct<global::Row>
 
             return new global::Row(
                 A: value0);
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

@@ -42,7 +42,7 @@ partial class Row : global::Weft.IStruct<global::Row>
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             int value1 = default;
@@ -60,6 +60,12 @@ partial class Row : global::Weft.IStruct<global::Row>
                 WeftSchema.Instance,
                 value0,
                 value1);
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
+            writer.Write<int>(row.B);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

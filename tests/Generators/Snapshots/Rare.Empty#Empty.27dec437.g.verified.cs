@@ -20,7 +20,7 @@ partial class Empty : global::Weft.IStruct<global::Empty>
 
         private WeftSchema() : base("Empty", "Empty") { }
 
-        public override global::Empty Read<TReader>(ref TReader reader)
+        public override global::Empty Read<TCursor>(ref TCursor reader)
         {
             for (int index = reader.NextField(); index >= 0;)
             {
@@ -31,6 +31,10 @@ partial class Empty : global::Weft.IStruct<global::Empty>
             }
 
             return new global::Empty();
+        }
+
+        public override void Write<TCursor>(global::Empty row, ref TCursor writer)
+        {
         }
 
         protected override global::Weft.Field<global::Empty>[] CreateFields() => new global::Weft.Field<global::Empty>[]

@@ -20,7 +20,7 @@ partial record Nothing : global::Weft.IStruct<global::Nothing>
 
         private WeftSchema() : base("Nothing", "Nothing") { }
 
-        public override global::Nothing Read<TReader>(ref TReader reader)
+        public override global::Nothing Read<TCursor>(ref TCursor reader)
         {
             for (int index = reader.NextField(); index >= 0;)
             {
@@ -31,6 +31,10 @@ partial record Nothing : global::Weft.IStruct<global::Nothing>
             }
 
             return new global::Nothing();
+        }
+
+        public override void Write<TCursor>(global::Nothing row, ref TCursor writer)
+        {
         }
 
         protected override global::Weft.Field<global::Nothing>[] CreateFields() => new global::Weft.Field<global::Nothing>[]

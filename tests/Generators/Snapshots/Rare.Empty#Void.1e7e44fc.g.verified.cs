@@ -20,7 +20,7 @@ partial struct Void : global::Weft.IStruct<global::Void>
 
         private WeftSchema() : base("Void", "Void") { }
 
-        public override global::Void Read<TReader>(ref TReader reader)
+        public override global::Void Read<TCursor>(ref TCursor reader)
         {
             for (int index = reader.NextField(); index >= 0;)
             {
@@ -31,6 +31,10 @@ partial struct Void : global::Weft.IStruct<global::Void>
             }
 
             return new global::Void();
+        }
+
+        public override void Write<TCursor>(global::Void row, ref TCursor writer)
+        {
         }
 
         protected override global::Weft.Field<global::Void>[] CreateFields() => new global::Weft.Field<global::Void>[]

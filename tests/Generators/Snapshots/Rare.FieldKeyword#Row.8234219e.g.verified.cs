@@ -40,7 +40,7 @@ partial class Row : global::Weft.IStruct<global::Row>
 
         public override bool RunsUserCode => true;
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             bool supplied0 = false;
@@ -56,6 +56,11 @@ partial class Row : global::Weft.IStruct<global::Row>
             return new global::Row(
                 WeftSchema.Instance,
                 value0, supplied0);
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

@@ -38,7 +38,7 @@ partial class Base<T> : global::Weft.IStruct<global::Base<T>>
 
         private WeftSchema() : base("Base<" + global::Weft.DataType.Of<T>().Name + ">", "Base<" + global::Weft.DataType.Of<T>().FullName + ">") { }
 
-        public override global::Base<T> Read<TReader>(ref TReader reader)
+        public override global::Base<T> Read<TCursor>(ref TCursor reader)
         {
             T? value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -53,6 +53,11 @@ partial class Base<T> : global::Weft.IStruct<global::Base<T>>
             return new global::Base<T>(
                 WeftSchema.Instance,
                 value0);
+        }
+
+        public override void Write<TCursor>(global::Base<T> row, ref TCursor writer)
+        {
+            writer.Write<T?>(row.A);
         }
 
         protected override global::Weft.Field<global::Base<T>>[] CreateFields() => new global::Weft.Field<global::Base<T>>[]

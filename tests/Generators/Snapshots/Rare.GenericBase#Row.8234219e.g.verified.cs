@@ -38,7 +38,7 @@ partial class Row : global::Weft.IStruct<global::Row>
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             global::System.Uri? value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -53,6 +53,11 @@ partial class Row : global::Weft.IStruct<global::Row>
             return new global::Row(
                 WeftSchema.Instance,
                 value0);
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<global::System.Uri?>(row.A);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

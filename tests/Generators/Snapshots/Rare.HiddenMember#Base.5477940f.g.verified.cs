@@ -32,7 +32,7 @@ partial class Base : global::Weft.IStruct<global::Base>
 
         private WeftSchema() : base("Base", "Base") { }
 
-        public override global::Base Read<TReader>(ref TReader reader)
+        public override global::Base Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -48,6 +48,11 @@ partial class Base : global::Weft.IStruct<global::Base>
             {
                 A = value0,
             };
+        }
+
+        public override void Write<TCursor>(global::Base row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
         }
 
         protected override global::Weft.Field<global::Base>[] CreateFields() => new global::Weft.Field<global::Base>[]

@@ -31,7 +31,7 @@ partial class Row : global::Weft.IStruct<global::Row>
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             string? value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -47,6 +47,11 @@ partial class Row : global::Weft.IStruct<global::Row>
             {
                 A = value0,
             };
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<string?>(row.A);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

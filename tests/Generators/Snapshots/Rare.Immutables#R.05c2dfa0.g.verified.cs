@@ -24,7 +24,7 @@ partial record R : global::Weft.IStruct<global::R>
 
         private WeftSchema() : base("R", "R") { }
 
-        public override global::R Read<TReader>(ref TReader reader)
+        public override global::R Read<TCursor>(ref TCursor reader)
         {
             global::System.Collections.Immutable.ImmutableArray<int> value0 = default;
             global::System.Collections.Immutable.ImmutableDictionary<int, int> value1 = default;
@@ -41,6 +41,12 @@ partial record R : global::Weft.IStruct<global::R>
             return new global::R(
                 A: value0,
                 B: value1);
+        }
+
+        public override void Write<TCursor>(global::R row, ref TCursor writer)
+        {
+            writer.Write<global::System.Collections.Immutable.ImmutableArray<int>>(row.A);
+            writer.Write<global::System.Collections.Immutable.ImmutableDictionary<int, int>>(row.B);
         }
 
         protected override global::Weft.Field<global::R>[] CreateFields() => new global::Weft.Field<global::R>[]

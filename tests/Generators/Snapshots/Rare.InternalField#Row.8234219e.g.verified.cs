@@ -32,7 +32,7 @@ partial class Row : global::Weft.IStruct<global::Row>
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             global::Kind value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -48,6 +48,11 @@ partial class Row : global::Weft.IStruct<global::Row>
             {
                 Kind = value0,
             };
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<global::Kind>(row.Kind);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

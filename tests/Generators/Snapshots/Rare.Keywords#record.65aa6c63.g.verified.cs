@@ -57,7 +57,7 @@ namespace Shop.@class
 
             private WeftSchema() : base("record", "Shop.class.record") { }
 
-            public override global::Shop.@class.@record Read<TReader>(ref TReader reader)
+            public override global::Shop.@class.@record Read<TCursor>(ref TCursor reader)
             {
                 global::System.Collections.Generic.List<int>? value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -73,6 +73,11 @@ namespace Shop.@class
                 {
                     @this = value0,
                 };
+            }
+
+            public override void Write<TCursor>(global::Shop.@class.@record row, ref TCursor writer)
+            {
+                writer.Write<global::System.Collections.Generic.List<int>?>(row.@this);
             }
 
             protected override global::Weft.Field<global::Shop.@class.@record>[] CreateFields() => new global::Weft.Field<global::Shop.@class.@record>[]

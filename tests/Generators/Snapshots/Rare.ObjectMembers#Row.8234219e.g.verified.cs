@@ -40,7 +40,7 @@ partial class Row : global::Weft.IStruct<global::Row>
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             int value1 = default;
@@ -62,6 +62,13 @@ partial class Row : global::Weft.IStruct<global::Row>
                 ToString = value1,
                 Item = value2,
             };
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.GetType);
+            writer.Write<int>(row.ToString);
+            writer.Write<int>(row.Item);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

@@ -34,7 +34,7 @@ partial class Row<T> : global::Weft.IStruct<global::Row<T>>
 
         private WeftSchema() : base("Row<" + global::Weft.DataType.Of<T>().Name + ">", "Row<" + global::Weft.DataType.Of<T>().FullName + ">") { }
 
-        public override global::Row<T> Read<TReader>(ref TReader reader)
+        public override global::Row<T> Read<TCursor>(ref TCursor reader)
         {
             string value0 = default;
             T[] value1 = default;
@@ -53,6 +53,12 @@ partial class Row<T> : global::Weft.IStruct<global::Row<T>>
                 A = value0,
                 B = value1,
             };
+        }
+
+        public override void Write<TCursor>(global::Row<T> row, ref TCursor writer)
+        {
+            writer.Write<string>(row.A);
+            writer.Write<T[]>(row.B);
         }
 
         protected override global::Weft.Field<global::Row<T>>[] CreateFields() => new global::Weft.Field<global::Row<T>>[]

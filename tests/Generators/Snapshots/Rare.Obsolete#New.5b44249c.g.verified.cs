@@ -20,7 +20,7 @@ partial class New : global::Weft.IStruct<global::New>
 
         private WeftSchema() : base("New", "New") { }
 
-        public override global::New Read<TReader>(ref TReader reader)
+        public override global::New Read<TCursor>(ref TCursor reader)
         {
             for (int index = reader.NextField(); index >= 0;)
             {
@@ -31,6 +31,10 @@ partial class New : global::Weft.IStruct<global::New>
             }
 
             return new global::New();
+        }
+
+        public override void Write<TCursor>(global::New row, ref TCursor writer)
+        {
         }
 
         protected override global::Weft.Field<global::New>[] CreateFields() => new global::Weft.Field<global::New>[]

@@ -32,7 +32,7 @@ partial class Old : global::Weft.IStruct<global::Old>
 
         private WeftSchema() : base("Old", "Old") { }
 
-        public override global::Old Read<TReader>(ref TReader reader)
+        public override global::Old Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -48,6 +48,11 @@ partial class Old : global::Weft.IStruct<global::Old>
             {
                 A = value0,
             };
+        }
+
+        public override void Write<TCursor>(global::Old row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
         }
 
         protected override global::Weft.Field<global::Old>[] CreateFields() => new global::Weft.Field<global::Old>[]

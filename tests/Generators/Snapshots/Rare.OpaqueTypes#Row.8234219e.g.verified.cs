@@ -30,7 +30,7 @@ partial record Row : global::Weft.IStruct<global::Row>
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int[,] value0 = default;
             (int, int, int, int, int) value1 = default;
@@ -59,6 +59,16 @@ partial record Row : global::Weft.IStruct<global::Row>
                 D: value3,
                 E: value4,
                 F: value5);
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int[,]>(row.A);
+            writer.Write<(int, int, int, int, int)>(row.B);
+            writer.Write<object>(row.C);
+            writer.Write<global::System.Collections.Generic.ISet<int>>(row.D);
+            writer.Write<nint>(row.E);
+            writer.Write<char>(row.F);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

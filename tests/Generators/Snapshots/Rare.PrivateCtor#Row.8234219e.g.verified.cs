@@ -24,7 +24,7 @@ partial class Row : global::Weft.IStruct<global::Row>
 
         public override bool RunsUserCode => true;
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ partial class Row : global::Weft.IStruct<global::Row>
 
             return new global::Row(
                 a: (long)value0);
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

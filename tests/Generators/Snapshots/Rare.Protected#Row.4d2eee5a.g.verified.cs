@@ -30,7 +30,7 @@ partial class A
 
                 private WeftSchema() : base("Row<" + global::Weft.DataType.Of<U>().Name + ">", "A.B.Row<" + global::Weft.DataType.Of<T>().FullName + ", " + global::Weft.DataType.Of<U>().FullName + ">") { }
 
-                public override global::A.B<T>.Row<U> Read<TReader>(ref TReader reader)
+                public override global::A.B<T>.Row<U> Read<TCursor>(ref TCursor reader)
                 {
                     T value0 = default;
                     U value1 = default;
@@ -50,6 +50,13 @@ partial class A
                         X: value0,
                         Y: value1,
                         Z: value2);
+                }
+
+                public override void Write<TCursor>(global::A.B<T>.Row<U> row, ref TCursor writer)
+                {
+                    writer.Write<T>(row.X);
+                    writer.Write<U>(row.Y);
+                    writer.Write<int>(row.Z);
                 }
 
                 protected override global::Weft.Field<global::A.B<T>.Row<U>>[] CreateFields() => new global::Weft.Field<global::A.B<T>.Row<U>>[]

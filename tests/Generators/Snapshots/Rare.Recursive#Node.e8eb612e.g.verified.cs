@@ -21,7 +21,7 @@ partial record Node : global::Weft.IStruct<global::Node>
 
         private WeftSchema() : base("Node", "Node") { }
 
-        public override global::Node Read<TReader>(ref TReader reader)
+        public override global::Node Read<TCursor>(ref TCursor reader)
         {
             global::Node? value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -37,6 +37,11 @@ partial record Node : global::Weft.IStruct<global::Node>
             {
                 Next = value0,
             };
+        }
+
+        public override void Write<TCursor>(global::Node row, ref TCursor writer)
+        {
+            writer.Write<global::Node?>(row.Next);
         }
 
         protected override global::Weft.Field<global::Node>[] CreateFields() => new global::Weft.Field<global::Node>[]

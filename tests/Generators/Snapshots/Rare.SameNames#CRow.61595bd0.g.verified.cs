@@ -22,7 +22,7 @@ partial record C_Row : global::Weft.IStruct<global::C_Row>
 
         private WeftSchema() : base("C_Row", "C_Row") { }
 
-        public override global::C_Row Read<TReader>(ref TReader reader)
+        public override global::C_Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             for (int index = reader.NextField(); index >= 0;)
@@ -36,6 +36,11 @@ partial record C_Row : global::Weft.IStruct<global::C_Row>
 
             return new global::C_Row(
                 X: value0);
+        }
+
+        public override void Write<TCursor>(global::C_Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.X);
         }
 
         protected override global::Weft.Field<global::C_Row>[] CreateFields() => new global::Weft.Field<global::C_Row>[]

@@ -24,7 +24,7 @@ partial struct D
 
             private WeftSchema() : base("Row", "D.Row") { }
 
-            public override global::D.Row Read<TReader>(ref TReader reader)
+            public override global::D.Row Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ partial struct D
 
                 return new global::D.Row(
                     X: value0);
+            }
+
+            public override void Write<TCursor>(global::D.Row row, ref TCursor writer)
+            {
+                writer.Write<int>(row.X);
             }
 
             protected override global::Weft.Field<global::D.Row>[] CreateFields() => new global::Weft.Field<global::D.Row>[]

@@ -24,7 +24,7 @@ partial record E
 
             private WeftSchema() : base("Row<" + global::Weft.DataType.Of<T>().Name + ">", "E.Row<" + global::Weft.DataType.Of<T>().FullName + ">") { }
 
-            public override global::E.Row<T> Read<TReader>(ref TReader reader)
+            public override global::E.Row<T> Read<TCursor>(ref TCursor reader)
             {
                 T value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ partial record E
 
                 return new global::E.Row<T>(
                     X: value0);
+            }
+
+            public override void Write<TCursor>(global::E.Row<T> row, ref TCursor writer)
+            {
+                writer.Write<T>(row.X);
             }
 
             protected override global::Weft.Field<global::E.Row<T>>[] CreateFields() => new global::Weft.Field<global::E.Row<T>>[]

@@ -24,7 +24,7 @@ namespace A
 
             private WeftSchema() : base("Row<" + global::Weft.DataType.Of<T>().Name + ">", "A.Row<" + global::Weft.DataType.Of<T>().FullName + ">") { }
 
-            public override global::A.Row<T> Read<TReader>(ref TReader reader)
+            public override global::A.Row<T> Read<TCursor>(ref TCursor reader)
             {
                 T value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ namespace A
 
                 return new global::A.Row<T>(
                     X: value0);
+            }
+
+            public override void Write<TCursor>(global::A.Row<T> row, ref TCursor writer)
+            {
+                writer.Write<T>(row.X);
             }
 
             protected override global::Weft.Field<global::A.Row<T>>[] CreateFields() => new global::Weft.Field<global::A.Row<T>>[]

@@ -24,7 +24,7 @@ partial class C<T>
 
             private WeftSchema() : base("Row", "C.Row<" + global::Weft.DataType.Of<T>().FullName + ">") { }
 
-            public override global::C<T>.Row Read<TReader>(ref TReader reader)
+            public override global::C<T>.Row Read<TCursor>(ref TCursor reader)
             {
                 T value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ partial class C<T>
 
                 return new global::C<T>.Row(
                     X: value0);
+            }
+
+            public override void Write<TCursor>(global::C<T>.Row row, ref TCursor writer)
+            {
+                writer.Write<T>(row.X);
             }
 
             protected override global::Weft.Field<global::C<T>.Row>[] CreateFields() => new global::Weft.Field<global::C<T>.Row>[]

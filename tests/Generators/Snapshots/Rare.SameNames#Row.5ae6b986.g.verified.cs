@@ -24,7 +24,7 @@ namespace B
 
             private WeftSchema() : base("Row", "B.Row") { }
 
-            public override global::B.Row Read<TReader>(ref TReader reader)
+            public override global::B.Row Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ namespace B
 
                 return new global::B.Row(
                     X: value0);
+            }
+
+            public override void Write<TCursor>(global::B.Row row, ref TCursor writer)
+            {
+                writer.Write<int>(row.X);
             }
 
             protected override global::Weft.Field<global::B.Row>[] CreateFields() => new global::Weft.Field<global::B.Row>[]

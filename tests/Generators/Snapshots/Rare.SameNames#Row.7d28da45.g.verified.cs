@@ -24,7 +24,7 @@ partial class C
 
             private WeftSchema() : base("Row", "C.Row") { }
 
-            public override global::C.Row Read<TReader>(ref TReader reader)
+            public override global::C.Row Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ partial class C
 
                 return new global::C.Row(
                     X: value0);
+            }
+
+            public override void Write<TCursor>(global::C.Row row, ref TCursor writer)
+            {
+                writer.Write<int>(row.X);
             }
 
             protected override global::Weft.Field<global::C.Row>[] CreateFields() => new global::Weft.Field<global::C.Row>[]

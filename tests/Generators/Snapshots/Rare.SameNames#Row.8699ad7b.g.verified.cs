@@ -24,7 +24,7 @@ namespace A
 
             private WeftSchema() : base("Row", "A.Row") { }
 
-            public override global::A.Row Read<TReader>(ref TReader reader)
+            public override global::A.Row Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ namespace A
 
                 return new global::A.Row(
                     X: value0);
+            }
+
+            public override void Write<TCursor>(global::A.Row row, ref TCursor writer)
+            {
+                writer.Write<int>(row.X);
             }
 
             protected override global::Weft.Field<global::A.Row>[] CreateFields() => new global::Weft.Field<global::A.Row>[]

@@ -24,7 +24,7 @@ namespace Data
 
             private WeftSchema() : base("Row", "Data.Row") { }
 
-            public override global::Data.Row Read<TReader>(ref TReader reader)
+            public override global::Data.Row Read<TCursor>(ref TCursor reader)
             {
                 int value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -38,6 +38,11 @@ namespace Data
 
                 return new global::Data.Row(
                     Select: value0);
+            }
+
+            public override void Write<TCursor>(global::Data.Row row, ref TCursor writer)
+            {
+                writer.Write<int>(row.Select);
             }
 
             protected override global::Weft.Field<global::Data.Row>[] CreateFields() => new global::Weft.Field<global::Data.Row>[]

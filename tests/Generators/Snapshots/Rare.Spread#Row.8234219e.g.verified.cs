@@ -44,7 +44,7 @@ partial class Row : global::Weft.IStruct<global::Row>
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             bool supplied0 = false;
@@ -63,6 +63,12 @@ partial class Row : global::Weft.IStruct<global::Row>
                 WeftSchema.Instance,
                 value0, supplied0,
                 value1);
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
+            writer.Write<int>(row.B);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

@@ -45,7 +45,7 @@ partial struct Row : global::Weft.IStruct<global::Row>
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             bool supplied0 = false;
@@ -64,6 +64,12 @@ partial struct Row : global::Weft.IStruct<global::Row>
                 WeftSchema.Instance,
                 value0, supplied0,
                 value1);
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
+            writer.Write<string>(row.B);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

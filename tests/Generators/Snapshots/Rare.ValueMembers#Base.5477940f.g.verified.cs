@@ -42,9 +42,14 @@ partial class Base : global::Weft.IStruct<global::Base>, global::System.IEquatab
 
         private WeftSchema() : base("Base", "Base") { }
 
-        public override global::Base Read<TReader>(ref TReader reader)
+        public override global::Base Read<TCursor>(ref TCursor reader)
         {
             throw new global::Weft.WeftException("Rows of Base cannot be built, because it is abstract. Use a [Struct] that derives from it.");
+        }
+
+        public override void Write<TCursor>(global::Base row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
         }
 
         protected override global::Weft.Field<global::Base>[] CreateFields() => new global::Weft.Field<global::Base>[]

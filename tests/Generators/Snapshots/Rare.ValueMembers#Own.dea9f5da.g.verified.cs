@@ -29,7 +29,7 @@ partial class Own : global::Weft.IStruct<global::Own>, global::System.IEquatable
 
         private WeftSchema() : base("Own", "Own") { }
 
-        public override global::Own Read<TReader>(ref TReader reader)
+        public override global::Own Read<TCursor>(ref TCursor reader)
         {
             for (int index = reader.NextField(); index >= 0;)
             {
@@ -40,6 +40,10 @@ partial class Own : global::Weft.IStruct<global::Own>, global::System.IEquatable
             }
 
             return new global::Own();
+        }
+
+        public override void Write<TCursor>(global::Own row, ref TCursor writer)
+        {
         }
 
         protected override global::Weft.Field<global::Own>[] CreateFields() => new global::Weft.Field<global::Own>[]

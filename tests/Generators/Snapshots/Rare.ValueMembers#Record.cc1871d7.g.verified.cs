@@ -32,7 +32,7 @@ partial record Record : global::Weft.IStruct<global::Record>
 
         private WeftSchema() : base("Record", "Record") { }
 
-        public override global::Record Read<TReader>(ref TReader reader)
+        public override global::Record Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             int value1 = default;
@@ -49,6 +49,12 @@ partial record Record : global::Weft.IStruct<global::Record>
             return new global::Record(
                 A: value0,
                 WithA: value1);
+        }
+
+        public override void Write<TCursor>(global::Record row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
+            writer.Write<int>(row.WithA);
         }
 
         protected override global::Weft.Field<global::Record>[] CreateFields() => new global::Weft.Field<global::Record>[]

@@ -74,7 +74,7 @@ partial class Row : global::Weft.IStruct<global::Row>, global::System.IEquatable
 
         private WeftSchema() : base("Row", "Row") { }
 
-        public override global::Row Read<TReader>(ref TReader reader)
+        public override global::Row Read<TCursor>(ref TCursor reader)
         {
             int value0 = default;
             int value1 = default;
@@ -93,6 +93,12 @@ partial class Row : global::Weft.IStruct<global::Row>, global::System.IEquatable
                 A = value0,
                 a = value1,
             };
+        }
+
+        public override void Write<TCursor>(global::Row row, ref TCursor writer)
+        {
+            writer.Write<int>(row.A);
+            writer.Write<int>(row.a);
         }
 
         protected override global::Weft.Field<global::Row>[] CreateFields() => new global::Weft.Field<global::Row>[]

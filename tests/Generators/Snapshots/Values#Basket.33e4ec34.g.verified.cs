@@ -101,7 +101,7 @@ namespace Shapes.Values
 
             private WeftSchema() : base("Basket", "Shapes.Values.Basket") { }
 
-            public override global::Shapes.Values.Basket Read<TReader>(ref TReader reader)
+            public override global::Shapes.Values.Basket Read<TCursor>(ref TCursor reader)
             {
                 string value0 = default;
                 double[] value1 = default;
@@ -123,6 +123,13 @@ namespace Shapes.Values
                     value0,
                     value1, supplied1,
                     value2);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Values.Basket row, ref TCursor writer)
+            {
+                writer.Write<string>(row.Owner);
+                writer.Write<double[]>(row.Prices);
+                writer.Write<global::System.Collections.Generic.Dictionary<string, global::System.Collections.Generic.HashSet<int>>?>(row.Aisles);
             }
 
             protected override global::Weft.Field<global::Shapes.Values.Basket>[] CreateFields() => new global::Weft.Field<global::Shapes.Values.Basket>[]

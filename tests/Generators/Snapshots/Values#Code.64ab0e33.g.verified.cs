@@ -33,7 +33,7 @@ namespace Shapes.Values
 
             private WeftSchema() : base("Code", "Shapes.Values.Code") { }
 
-            public override global::Shapes.Values.Code Read<TReader>(ref TReader reader)
+            public override global::Shapes.Values.Code Read<TCursor>(ref TCursor reader)
             {
                 string value0 = default;
                 for (int index = reader.NextField(); index >= 0;)
@@ -47,6 +47,11 @@ namespace Shapes.Values
 
                 return new global::Shapes.Values.Code(
                     text: value0);
+            }
+
+            public override void Write<TCursor>(global::Shapes.Values.Code row, ref TCursor writer)
+            {
+                writer.Write<string>(row.Text);
             }
 
             protected override global::Weft.Field<global::Shapes.Values.Code>[] CreateFields() => new global::Weft.Field<global::Shapes.Values.Code>[]

@@ -91,7 +91,7 @@ internal static class UnmarkedRecords
         return new(
             $"{Stem(type)}.g.cs",
             TypeParser.Parse(type) with { Reach = Reach.Internal },
-            new(Stem(type), null, descriptors, $"{Stem(type)}Accessors", "TReader"),
+            new(Stem(type), null, descriptors, $"{Stem(type)}Accessors", "TCursor"),
             fields.ToEquatable(),
             new() { CanBuild = true },
             new(ValueMembers.None, default),

@@ -29,7 +29,7 @@ internal sealed class SchemaClassBuilder
         var members = NameProperties(root, owner.Own, [.. owner.TakenNames, .. owner.IsRecord ? RecordMembers : []]);
         _container = Naming.Free("Types", members.Contains);
 
-        HashSet<string> taken = [_container, .. Reserved, .. SpecificMembers, "Value", "Instance", "TReader"];
+        HashSet<string> taken = [_container, .. Reserved, .. SpecificMembers, "Value", "Instance", "TCursor"];
         var classes = new Dictionary<AvroType, string> { [root] = owner.Own.Type.Reference };
         foreach (var type in _named.Skip(1).Where(type => type.Logical is null))
         {
@@ -107,7 +107,7 @@ internal sealed class SchemaClassBuilder
         return new(
             Naming.FileName(name, reference),
             type,
-            new("WeftSchema", "Assemble", descriptors, $"{own.Names.Accessors}_{name}", "TReader"),
+            new("WeftSchema", "Assemble", descriptors, $"{own.Names.Accessors}_{name}", "TCursor"),
             default,
             new(),
             new(values, default),
