@@ -3,7 +3,7 @@ namespace Weft.Numerics;
 /// <summary>Checks sizes and indices, and words the errors.</summary>
 internal static class Shapes
 {
-    public static string Format(IEnumerable<int> shape) => $"[{string.Join(", ", shape)}]";
+    public static string Format<TSize>(IEnumerable<TSize> shape) => $"[{string.Join(", ", shape)}]";
 
     public static int DenseLength(long rows, long columns) => rows < 0 || columns < 0
         ? throw new ArgumentOutOfRangeException(nameof(rows), $"The shape [{rows}, {columns}] has a negative size.")

@@ -51,6 +51,26 @@ internal readonly struct Storage<T>
         return new(1, Columns, _values, _valueOffset + start, StartOf(row + 1) - start, _indices, _indexOffset + start, null);
     }
 
+    /// <summary>A part of a vector that shares its values. If the part passes the vector's end, it is sparse.</summary>
+    public Storage<T> Window(int start, int size)
+    {
+        var end = (int)Math.Min((long)start + size, Columns);
+        var (first, last) = IsSparse ? (CountBelow(Indices, start), CountBelow(Indices, end)) : (start, end);
+        int[]? indices = null;
+        if (IsSparse || end - start < size)
+        {
+            indices = new int[last - first];
+            for (var position = 0; position < indices.Length; position++)
+            {
+                indices[position] = IndexAt(first + position) - start;
+            }
+        }
+
+        return new(1, size, _values, _valueOffset + first, last - first, indices, 0, null);
+
+        static int CountBelow(ReadOnlySpan<int> sorted, int index) => sorted.BinarySearch(index) is var at && at >= 0 ? at : ~at;
+    }
+
     /// <summary>The column of the value at a position in one row.</summary>
     public int IndexAt(int position) => _indices is null ? position : _indices[_indexOffset + position];
 
