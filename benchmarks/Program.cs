@@ -10,6 +10,7 @@ ISuite[] suites =
     new CsvSuite(),
     new AvroSuite(),
     new GeneratorSuite(),
+    new MathSuite(),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).Any())

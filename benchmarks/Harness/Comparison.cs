@@ -28,6 +28,7 @@ internal sealed class Comparison
             foreach (var (contender, taken) in contenders.Zip(samples))
             {
                 taken.Add(Measure(contender));
+                Thread.Sleep(contender.Rest);
             }
         }
 

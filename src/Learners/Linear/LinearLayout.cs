@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Weft.Numerics;
 
 namespace Weft.Learners;
 
@@ -10,6 +11,9 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
 {
     // Below this many scores a plain loop beats a call into TensorPrimitives.
     private const int FewScores = 8;
+
+    // From this many scores the matrix product beats a dot product for each.
+    private const int ManyScores = 5;
 
     public LinearLayout(FeatureSpace features, int scores)
         : this(features.Count, scores, features.IsSparse)
@@ -72,6 +76,19 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
         }
     }
 
+    /// <summary>Writes W·x for each row faster than <see cref="Multiply"/>, but with rounding that may depend on the block.</summary>
+    public void MultiplyForTraining(FeatureBlock rows, ReadOnlySpan<float> weights, Span<float> scores)
+    {
+        if (IsSparse || Scores < ManyScores)
+        {
+            Multiply(rows, weights, scores);
+            return;
+        }
+
+        var byScore = new ReadOnlyMatrixSpan<float>(weights, Scores, Width);
+        MatrixProduct.Multiply(new(rows.Values, rows.Count, Width), byScore.Transpose(), scores, threads: 1);
+    }
+
     /// <summary>Adds Xᵀ·R to a gradient, where R has a residual for each score of each row.</summary>
     public void AddGradient(FeatureBlock rows, ReadOnlySpan<float> residuals, Span<double> gradient)
     {
@@ -84,17 +101,8 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
         // One partition is short enough to sum in floats, which is twice as fast.
         using var scratch = new Scratch<float>(Length);
         var sums = scratch.Span;
-        sums.Clear();
-        for (var row = 0; row < rows.Count; row++)
-        {
-            var x = rows.RowValues(row);
-            for (var score = 0; score < Scores; score++)
-            {
-                var target = sums.Slice(score * Width, Width);
-                TensorPrimitives.MultiplyAdd(x, residuals[(row * Scores) + score], target, target);
-            }
-        }
-
+        var byRow = new ReadOnlyMatrixSpan<float>(residuals, rows.Count, Scores);
+        MatrixProduct.Multiply(byRow.Transpose(), new(rows.Values, rows.Count, Width), sums, threads: 1);
         for (var i = 0; i < sums.Length; i++)
         {
             gradient[i] += sums[i];
