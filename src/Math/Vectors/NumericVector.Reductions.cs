@@ -61,13 +61,17 @@ public abstract partial class NumericVector<T>
     public T Variance(T mean)
     {
         Span<T> buffer = stackalloc T[StackLength];
+        Span<double> widened = stackalloc double[StackLength];
         var squares = IsSparse && ActiveCount < Size ? (Size - ActiveCount) * Math.Pow(double.CreateTruncating(mean), 2) : 0;
         for (var rest = Stored.Values; !rest.IsEmpty; rest = rest[Math.Min(rest.Length, StackLength)..])
         {
             var deviations = buffer[..Math.Min(rest.Length, StackLength)];
             TensorPrimitives.Multiply(rest[..deviations.Length], Multiplier, deviations);
             TensorPrimitives.Subtract(deviations, mean, deviations);
-            squares += Math.Pow(Sums.Norm<T>(deviations), 2);
+
+            // Summed as floats, the squares would lose more digits the narrower the processor's vectors are.
+            TensorPrimitives.ConvertTruncating<T, double>(deviations, widened);
+            squares += Math.Pow(Sums.Norm<double>(widened[..deviations.Length]), 2);
         }
 
         return T.CreateTruncating(squares / Size);
