@@ -62,7 +62,9 @@ internal sealed class MathSuite : ISuite
         var (a, b, c) = (RandomValues(), RandomValues(), new T[n * n]);
         var general = DenseMatrix.Create<T>(n, n, a);
         var (peerA, peerB, peerC) = (ToPeer(a), ToPeer(b), ToPeer(c));
-        var repeats = n < 1000 ? 32 : 1;
+
+        // A turn must last long enough that waking from the rest before it does not count. At 1,024, MathNet's turn comes between.
+        var repeats = n switch { 256 => 32, 1000 => 8, _ => 1 };
         var setting = $"{type}, n = {n}, {threads} {(threads == 1 ? "thread" : "threads")}";
 
         List<Contender> products =
