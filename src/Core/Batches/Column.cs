@@ -14,6 +14,8 @@ internal abstract class Column
     /// <summary>A column of exactly these rows that no later batch overwrites.</summary>
     public abstract Column Copy(int start, int count);
 
+    public abstract Column Select(int[] rows);
+
     /// <summary>Shows another column's rows, without copying them.</summary>
     public abstract void Share(Column other);
 
@@ -42,6 +44,8 @@ internal sealed class Column<T> : Column
     }
 
     public override Column Copy(int start, int count) => new Column<T>(_values.AsSpan(start, count).ToArray());
+
+    public override Column Select(int[] rows) => new Column<T>(Array.ConvertAll(rows, row => _values[row]));
 
     public override void Share(Column other) => Buffer = _values = ((Column<T>)other)._values;
 

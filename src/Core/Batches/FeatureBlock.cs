@@ -63,8 +63,29 @@ public sealed class FeatureBlock
     public (int Row, int Feature) Locate(int position)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)position, (uint)Values.Length, nameof(position));
-        return IsSparse ? (RowStarts.IndexOfAnyInRange(position + 1, int.MaxValue) - 1, IndexBuffer[position]) : Math.DivRem(
-            position, Width);
+        return IsSparse
+            ? (RowStarts.IndexOfAnyInRange(position + 1, int.MaxValue) - 1, IndexBuffer[position])
+            : Math.DivRem(position, Width);
+    }
+
+    /// <summary>A copy of some rows, in the given order.</summary>
+    public FeatureBlock Select(ReadOnlySpan<int> rows)
+    {
+        var copy = new FeatureBlock(Space) { Count = rows.Length, StartBuffer = new int[rows.Length + 1] };
+        for (var i = 0; i < rows.Length; i++)
+        {
+            copy.StartBuffer[i + 1] = checked(copy.StartBuffer[i] + RowValues(rows[i]).Length);
+        }
+
+        copy.ValueBuffer = new float[copy.StartBuffer[^1]];
+        copy.IndexBuffer = IsSparse ? new int[copy.ValueBuffer.Length] : [];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            RowValues(rows[i]).CopyTo(copy.ValueBuffer.AsSpan(copy.StartBuffer[i]));
+            RowIndices(rows[i]).CopyTo(IsSparse ? copy.IndexBuffer.AsSpan(copy.StartBuffer[i]) : default);
+        }
+
+        return copy;
     }
 
     internal FeatureVector ToVector(int row) =>

@@ -11,11 +11,13 @@ internal sealed class FeatureColumn(FeatureBlock block) : Column
     {
         Buffer = null;
         _writer ??= new FeatureWriter(Block);
-        _writer.Reset(count);
+        _writer.Start(count);
         return _writer;
     }
 
     public override Column Copy(int start, int count) => new FeatureColumn(Block.Copy(start, count));
+
+    public override Column Select(int[] rows) => new FeatureColumn(Block.Select(rows));
 
     public override void Share(Column other) => (Block, Buffer) = (((FeatureColumn)other).Block, null);
 

@@ -13,6 +13,9 @@ public sealed class FeatureWriter
     private int _stored;
     private int _nextIndex;
 
+    /// <summary>A writer for a trainer or a predictor that makes features of its own. A step is handed one that has been started.</summary>
+    public FeatureWriter(FeatureSpace space) => _block = new FeatureBlock(space ?? throw new ArgumentNullException(nameof(space)));
+
     internal FeatureWriter(FeatureBlock block) => _block = block;
 
     /// <summary>The number of features in a row.</summary>
@@ -107,8 +110,10 @@ public sealed class FeatureWriter
         return _block.ValueBuffer.AsSpan(0, values.Length);
     }
 
-    internal void Reset(int count)
+    /// <summary>Begins a block of so many rows, in the buffers of the previous one.</summary>
+    public void Start(int count)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         _block.Count = count;
         _rows = _stored = _nextIndex = 0;
         if (IsSparse)
@@ -128,12 +133,15 @@ public sealed class FeatureWriter
         }
     }
 
-    internal void Complete()
+    /// <summary>The block that was written. The next <see cref="Start"/> overwrites it.</summary>
+    public FeatureBlock Finish()
     {
         if (IsSparse && _rows != _block.Count)
         {
             RefuseRowCount();
         }
+
+        return _block;
     }
 
     private void Reserve(int total)

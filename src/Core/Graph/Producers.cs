@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Weft;
 
-/// <summary>Constants, tuples and lambda steps.</summary>
+/// <summary>Constants, tuples, lambda steps and cross-training.</summary>
 public static class Producer
 {
     /// <summary>The same value for every row. Steps that depend on constants alone are computed once.</summary>
@@ -21,6 +21,21 @@ public static class Producer
         ArgumentNullException.ThrowIfNull(selector);
         return new LambdaStep<T, TResult>(selector, description).ApplyTo(source);
     }
+
+    /// <summary>
+    /// The same value, except that later estimators learn from out-of-fold results: each training row's comes from steps fitted
+    /// without that row's fold. Every estimator that the value depends on is fitted once for each fold and once on all rows.
+    /// </summary>
+    /// <param name="value">A prediction, or another learned value that is not features.</param>
+    /// <param name="folds">How many parts the rows are dealt into.</param>
+    /// <param name="seed">What decides the deal.</param>
+    /// <param name="group">Rows with equal values of this stay in one fold.</param>
+    public static Producer<T> CrossTrained<T>(IProducer<T> value, int folds = 5, long seed = 0, IProducer? group = null) =>
+        new CrossTrainedStep<T>(folds, seed).ApplyTo(group is null ? [value] : [value, group]);
+
+    /// <summary>What the step of a producer is wired to, such as the features of a prediction.</summary>
+    public static IReadOnlyList<IProducer> InputsOf(IProducer producer) =>
+        [.. (producer ?? throw new ArgumentNullException(nameof(producer))).Node.Inputs.Select(input => new Producer<object?>(input))];
 
     /// <summary>Two outputs as one. For more than four, assemble a <see cref="StructAttribute">[Struct]</see>.</summary>
     public static Producer<(T1, T2)> Tuple<T1, T2>(IProducer<T1> item1, IProducer<T2> item2) =>

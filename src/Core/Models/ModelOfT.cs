@@ -18,6 +18,11 @@ public sealed class Model<TInput, TResult>
     /// <summary>Where the model came from: the data, the pipeline with its settings, versions and time.</summary>
     public Provenance Provenance { get; }
 
+    /// <summary>
+    /// The stored fields that the model reads, or null if it looks at the whole row, as a lambda or a computed member may.
+    /// </summary>
+    public IReadOnlySet<string>? Fields => _feed.WantedFields?.ToHashSet(StringComparer.Ordinal);
+
     /// <summary>The result for one row: exactly what <see cref="PredictAll"/> gives for it.</summary>
     /// <exception cref="StepException">A step failed or refused the row.</exception>
     public TResult Predict(TInput row)
@@ -61,8 +66,44 @@ public sealed class Model<TInput, TResult>
     /// <summary>Every step, or learned part of a step, of the given type, in the order in which they run.</summary>
     public IReadOnlyList<TPart> Parts<TPart>()
         where TPart : class =>
-        [.. _graph.Nodes.SelectMany(node => node.Step.Parts.Prepend(node.Step)).Distinct(ReferenceEqualityComparer.Instance)
-            .OfType<TPart>()];
+        [.. _graph.Nodes.SelectMany(node => new StepInput(node).Parts<TPart>()).Distinct<TPart>(ReferenceEqualityComparer.Instance)];
+
+    /// <summary>
+    /// The model of what a part gets as its first input. <c>model.InputOf&lt;FeatureVector&gt;(tree)</c> gives the features that a
+    /// tree sees.
+    /// </summary>
+    /// <param name="part">One of <see cref="Parts"/>.</param>
+    public Model<TInput, T> InputOf<T>(object part)
+    {
+        if (_graph.Nodes.FirstOrDefault(node => new StepInput(node).Parts<object>().Any(own => ReferenceEquals(own, part)))
+            is not { Inputs: [var input, ..] })
+        {
+            throw new ArgumentException("That is no part of this model, or has no input.", nameof(part));
+        }
+
+        new StepInput(input).Expect<T>();
+        return new(new StepGraph(_graph.Input, input), Provenance);
+    }
+
+    /// <summary>The rest of the model, for callers who have only the one part of the row that it reads, such as a field.</summary>
+    /// <param name="part">Derives that part from the row, as the pipeline did.</param>
+    /// <exception cref="ArgumentException">The model reads more of the row than that.</exception>
+    public Model<TPart, TResult> StartingAt<TPart>(Func<Producer<TInput>, IProducer<TPart>> part)
+    {
+        ArgumentNullException.ThrowIfNull(part);
+        var (start, input) = (part(new Producer<TInput>(_graph.Input)).Node, new Node(new InputStep<TPart>(), []));
+        var output = GraphWalk.Rewrite(_graph.Output, (node, inputs) => Node.Match(node, start) ? input : node.WithInputs(inputs));
+        return GraphWalk.Sort([output]).Contains(_graph.Input)
+            ? throw new ArgumentException($"The model reads more of the row than {start.Name}.", nameof(part))
+            : new(new StepGraph(input, output), Provenance);
+    }
+
+    /// <inheritdoc cref="Provenance.ToPipeline"/>
+    public Pipeline<TInput, TResult> ToPipeline() => Provenance.ToPipeline<TInput, TResult>();
+
+    /// <inheritdoc cref="Provenance.Refit"/>
+    public Model<TInput, TResult> Refit(IEnumerable<TInput> rows, FitOptions? options = null) =>
+        Provenance.Refit<TInput, TResult>(rows, options);
 
     /// <summary>Writes the model as one file. If that fails, a file already at the path stays as it was.</summary>
     /// <exception cref="WeftException">A step cannot be saved. The message names each such step.</exception>

@@ -20,12 +20,8 @@ public sealed class Pipeline<TInput, TResult>
     /// <summary>Trains every estimator. The rows are read once, and the same rows give the same model on any number of threads.</summary>
     /// <exception cref="StepException">A step failed or refused a row.</exception>
     /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
-    public Model<TInput, TResult> Fit(IEnumerable<TInput> rows, FitOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(rows);
-        var (fitted, data) = Fitter.Fit(_graph, rows, options ?? new FitOptions());
-        return new Model<TInput, TResult>(fitted, new Provenance(_graph, data));
-    }
+    public Model<TInput, TResult> Fit(IEnumerable<TInput> rows, FitOptions? options = null) =>
+        Fitter.Fit<TInput, TResult>(_graph, rows, options ?? new FitOptions());
 
     /// <summary>Makes this pipeline a step of another, with which it is then fitted.</summary>
     public Producer<TResult> ApplyTo(IProducer<TInput> input) => new(_graph.ApplyTo(input));

@@ -1,5 +1,7 @@
 using System.IO.Hashing;
+using System.Numerics;
 using System.Runtime.InteropServices;
+using Weft.Numerics;
 
 namespace Weft;
 
@@ -21,6 +23,16 @@ internal sealed class DataHasher
     {
         Add(text.Length);
         Add(MemoryMarshal.AsBytes(text.AsSpan()));
+    }
+
+    public void Add<T>(NumericVector<T> vector)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var sparse = vector as SparseVector<T>;
+        Add(vector.Size);
+        Add(vector.ActiveCount);
+        Add(MemoryMarshal.AsBytes(sparse is null ? default : sparse.Indices));
+        Add(MemoryMarshal.AsBytes(sparse is null ? (vector as DenseVector<T> ?? vector.ToDense()).Values : sparse.Values));
     }
 
     public void Add(ReadOnlySpan<byte> bytes)

@@ -3,7 +3,10 @@ namespace Weft;
 /// <summary>Where a model came from. It is saved with the model.</summary>
 public sealed class Provenance
 {
-    internal Provenance(StepGraph pipeline, DataProvenance? data)
+    // Lambdas are not in the record, so a model that was made in this process keeps the pipeline itself.
+    private readonly StepGraph? _pipeline;
+
+    internal Provenance(StepGraph pipeline, DataProvenance? data, IReadOnlyDictionary<string, string>? tags = null)
         : this(new Stored.Provenance
         {
             CreatedUnixMilliseconds = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
@@ -13,9 +16,8 @@ public sealed class Provenance
             Data = data is null
                 ? null
                 : new() { Source = data.Source ?? "", Rows = data.RowCount, Hash = data.Hash ?? "", Fields = { data.Fields } },
-        })
-    {
-    }
+            Tags = { (tags ?? new Dictionary<string, string>()).OrderBy(tag => tag.Key, StringComparer.Ordinal).ToDictionary() },
+        }) => _pipeline = pipeline;
 
     internal Provenance(Stored.Provenance? record)
     {
@@ -44,11 +46,37 @@ public sealed class Provenance
     /// <summary>The training data, or null for a model that needed none.</summary>
     public DataProvenance? Data { get; }
 
+    /// <summary>The <see cref="FitOptions.Tags"/> of the run.</summary>
+    public IReadOnlyDictionary<string, string> Tags => Record.Tags.AsReadOnly();
+
     internal Stored.Provenance Record { get; }
+
+    /// <summary>The pipeline as it was before fitting, with every setting and seed.</summary>
+    /// <exception cref="WeftException">The model was loaded, and a step that training needs was not saved or is not known here.</exception>
+    public Pipeline<TInput, TResult> ToPipeline<TInput, TResult>() => new(Graph<TInput, TResult>());
+
+    /// <summary>Fits the same pipeline on the same data, which gives the same predictions.</summary>
+    /// <exception cref="DataChangedException">The data differs. Nothing has been trained.</exception>
+    public Model<TInput, TResult> Refit<TInput, TResult>(IEnumerable<TInput> rows, FitOptions? options = null) =>
+        Fitter.Fit<TInput, TResult>(Graph<TInput, TResult>(), rows, (options ?? new()) with { Tags = options?.Tags ?? Tags }, Data);
 
     /// <summary>All of the above, and each step of the unfitted pipeline with its settings, as indented JSON.</summary>
     public string ToJson() => ProvenanceJson.Write(this);
 
     /// <inheritdoc cref="ToJson"/>
     public override string ToString() => ToJson();
+
+    private StepGraph Graph<TInput, TResult>()
+    {
+        if (_pipeline is { Input.Step: InputStep<TInput> } && new StepInput(_pipeline.Output).Is<TResult>())
+        {
+            return _pipeline;
+        }
+
+        return Record.Pipeline.Nodes.Skip(1).Where(node => node.Step is null).Select(node => node.Name).ToArray() is [_, ..] lost
+            ? throw new WeftException(
+                $"The pipeline cannot be restored, because these steps could not be saved: {string.Join(", ", lost)}. "
+                + "Make a lambda a [Transformer], and have a step or a trainer implement ISavable.")
+            : GraphReader.Read<TInput, TResult>(Record.Pipeline, isFitted: false);
+    }
 }

@@ -33,6 +33,17 @@ internal static class ProvenanceJson
                 json.WriteEndObject();
             }
 
+            if (provenance.Tags.Count > 0)
+            {
+                json.WriteStartObject("tags");
+                foreach (var (name, value) in provenance.Tags)
+                {
+                    json.WriteString(name, value);
+                }
+
+                json.WriteEndObject();
+            }
+
             json.WritePropertyName("pipeline");
             WriteArray(json, provenance.Record.Pipeline.Nodes.Index(), entry => WriteNode(json, entry.Index, entry.Item));
             json.WriteEndObject();

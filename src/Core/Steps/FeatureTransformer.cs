@@ -20,7 +20,7 @@ public abstract class FeatureTransformer : Transformer<FeatureVector>
         {
             var writer = output.Reset(Inputs.Count);
             step.Transform(Inputs, writer);
-            writer.Complete();
+            writer.Finish();
         }
     }
 }

@@ -23,8 +23,8 @@ public abstract class Step
 
     /// <summary>Whether the two can be merged: by default, when they are savable and would save the same state.</summary>
     public override bool Equals(object? obj) =>
-        ReferenceEquals(
-            this, obj) || (this is ISavable left && obj is ISavable right && GetType() == obj.GetType() && StateWriter.Match(left, right));
+        ReferenceEquals(this, obj)
+        || (this is ISavable left && obj is ISavable right && GetType() == obj.GetType() && StateWriter.Match(left, right));
 
     /// <inheritdoc/>
     public override int GetHashCode() => this is ISavable savable ? savable.Id.GetHashCode(StringComparison.Ordinal) : base.GetHashCode();

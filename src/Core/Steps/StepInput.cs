@@ -20,6 +20,10 @@ public sealed class StepInput
 
     internal Node Node { get; }
 
+    /// <summary>The step that yields the input and its learned parts, as far as they are of the given type.</summary>
+    public IEnumerable<TPart> Parts<TPart>()
+        where TPart : class => Node.Step.Parts.Prepend(Node.Step).OfType<TPart>();
+
     /// <summary>Whether the input's values can be read as <typeparamref name="T"/>.</summary>
     public bool Is<T>() => Type.ClrType == typeof(T) || (!typeof(T).IsValueType && Type.EmptyArray is T[]);
 

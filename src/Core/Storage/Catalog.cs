@@ -16,6 +16,7 @@ public static class Catalog
         Register(FieldStep.Id, 1, FieldStep.Load);
         Register(AssembleStep.Id, 1, AssembleStep.Load);
         Register(ConstantStep.Id, 1, ConstantStep.Load);
+        Register(CrossTrainedStep.Id, 1, CrossTrainedStep.Load);
     }
 
     internal static IEnumerable<DataType> Types => KnownTypes;

@@ -3,7 +3,7 @@ namespace Weft;
 /// <summary>Rebuilds a stored graph, checking each step against its inputs.</summary>
 internal static class GraphReader
 {
-    public static StepGraph Read<TInput, TResult>(Stored.Graph? stored)
+    public static StepGraph Read<TInput, TResult>(Stored.Graph? stored, bool isFitted = true)
     {
         if (stored is not { Nodes: [{ Step: null }, ..] })
         {
@@ -16,7 +16,7 @@ internal static class GraphReader
         {
             foreach (var node in stored.Nodes.Skip(1))
             {
-                nodes.Add(ReadNode(node, nodes, types));
+                nodes.Add(ReadNode(node, nodes, types, isFitted));
             }
 
             var output = new StepInput(nodes[^1]);
@@ -35,7 +35,7 @@ internal static class GraphReader
         }
     }
 
-    private static Node ReadNode(Stored.Node node, List<Node> earlier, TypeResolver types)
+    private static Node ReadNode(Stored.Node node, List<Node> earlier, TypeResolver types, bool isFitted)
     {
         if (node.Step is null || node.Inputs.Any(index => (uint)index >= (uint)earlier.Count))
         {
@@ -45,7 +45,7 @@ internal static class GraphReader
 
         Node[] inputs = [.. node.Inputs.Select(index => earlier[index])];
         var step = StateReader.Load<Step>(node.Step, new StepInputs(inputs), types);
-        return step is ITransformer
+        return step is ITransformer || !isFitted
             ? new Node(step, inputs)
             : throw new ModelFileException($"The model file is damaged: its step {step.Name} is not fitted.");
     }

@@ -15,4 +15,7 @@ public sealed record FitOptions
     /// Hears of rows read and of each estimator's iterations, one report at a time. <see cref="ConsoleProgress"/> shows them.
     /// </summary>
     public IProgress<FitProgress>? Progress { get; init; }
+
+    /// <summary>Notes on this run, such as a commit or a fold's number, to be kept in the model's provenance.</summary>
+    public IReadOnlyDictionary<string, string>? Tags { get; init; }
 }

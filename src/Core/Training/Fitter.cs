@@ -6,33 +6,53 @@ namespace Weft;
 /// </summary>
 internal static class Fitter
 {
-    public static (StepGraph Fitted, DataProvenance Data) Fit<TInput>(StepGraph graph, IEnumerable<TInput> rows, FitOptions options)
+    /// <param name="graph">The pipeline.</param>
+    /// <param name="rows">The training data.</param>
+    /// <param name="options">How to run.</param>
+    /// <param name="expected">What the data must be, if this is a refit.</param>
+    public static Model<TInput, TResult> Fit<TInput, TResult>(
+        StepGraph graph, IEnumerable<TInput> rows, FitOptions options, DataProvenance? expected = null)
     {
-        var output = graph.Output;
+        ArgumentNullException.ThrowIfNull(rows);
         var (cache, data) = ReadRows(graph, rows, options);
-        if (cache.RowCount == 0 && !output.IsFitted)
+        if (expected is not null && (expected.RowCount != data.RowCount || (expected.Hash ?? data.Hash) != data.Hash))
+        {
+            throw new DataChangedException(expected, data);
+        }
+
+        if (cache.RowCount == 0 && !graph.Output.IsFitted)
         {
             throw new WeftException(
                 $"There are no rows to fit{(data.Source is null ? "" : $" in {data.Source}")}. Check the source, and any filter on it.");
         }
 
+        var fitted = new StepGraph(graph.Input, new CrossTraining(cache, options).Fit(graph.Output));
+        return new(fitted, new Provenance(graph, data, options.Tags));
+    }
+
+    /// <summary>Fits every estimator that the output depends on. It uses the cache up.</summary>
+    public static Node FitRounds(Node output, ColumnCache cache, FitOptions options)
+    {
         while (!output.IsFitted)
         {
+            cache.Advance(Frontier(output), options);
             output = GraphWalk.Rewrite(output, (node, inputs) =>
                 node.Step is IEstimator estimator && node.Inputs.All(input => input.IsFitted)
                     ? FitOne(node, estimator, cache, options)
                     : node.WithInputs(inputs));
-            cache.Advance(Frontier(output), options);
         }
 
-        return (new StepGraph(graph.Input, output), data);
+        return output;
     }
+
+    /// <summary>The fitted nodes that feed the unfitted ones among these.</summary>
+    public static Node[] FittedInputs(IEnumerable<Node> nodes) =>
+        [.. nodes.Where(node => !node.IsFitted).SelectMany(node => node.Inputs).Where(input => input.IsFitted).Distinct()];
 
     private static List<Node> TrainingNodes(Node output) => GraphWalk.Sort(GraphWalk.Sort([output]).Where(node => node.Step is IEstimator));
 
     /// <summary>The fitted nodes that feed the unfitted part of training: all that later rounds need.</summary>
-    private static Node[] Frontier(Node output) =>
-        [.. TrainingNodes(output).Where(node => !node.IsFitted).SelectMany(node => node.Inputs).Where(input => input.IsFitted).Distinct()];
+    private static Node[] Frontier(Node output) => FittedInputs(TrainingNodes(output));
 
     private static (ColumnCache, DataProvenance) ReadRows<TInput>(StepGraph graph, IEnumerable<TInput> rows, FitOptions options)
     {

@@ -24,6 +24,13 @@ public sealed class Partitioned<TPartition>
         return new Partitioned<TResult>(results, Context);
     }
 
+    /// <summary>One pass that updates each partition's own state, and gathers nothing.</summary>
+    public void ForEach(Action<TPartition> update) => Context.For(Count, index => update(_partitions[index]));
+
+    /// <summary>The same partitions for a trainer inside another: what it reports is not passed on.</summary>
+    /// <param name="isParallel">Whether its passes use the fit's threads. Say no when several such trainers run side by side.</param>
+    public Partitioned<TPartition> Nested(bool isParallel) => new(_partitions, Context.Nested(isParallel));
+
     /// <summary>
     /// One pass. Partial results are computed in parallel and merged in partition order, so rounding never depends on timing.
     /// </summary>
@@ -65,12 +72,13 @@ public sealed class Partitioned<TPartition>
     }
 
     /// <summary>The partitions one after another, for a trainer that is sequential by nature. It gains nothing from more threads.</summary>
-    public IEnumerable<TPartition> Sequentially()
+    /// <param name="shuffle">What draws their order. Without it they come in the order of the rows.</param>
+    public IEnumerable<TPartition> Sequentially(SeededRandom? shuffle = null)
     {
-        foreach (var partition in _partitions)
+        foreach (var index in shuffle?.Permutation(Count) ?? Enumerable.Range(0, Count))
         {
             Context.CancellationToken.ThrowIfCancellationRequested();
-            yield return partition;
+            yield return _partitions[index];
         }
     }
 }

@@ -18,6 +18,9 @@ public sealed class TrainingContext
     /// <summary>Passes check this between partitions. Check it too inside any other loop that can run for long.</summary>
     public CancellationToken CancellationToken => _options.CancellationToken;
 
+    /// <summary>The most threads that <see cref="For"/> uses. It may decide how work is shared out, but never a result.</summary>
+    public int Threads => _options.Threads;
+
     /// <summary>Tells the user how far the trainer has come.</summary>
     /// <param name="completed">Iterations done.</param>
     /// <param name="total">The most that there will be.</param>
@@ -35,6 +38,9 @@ public sealed class TrainingContext
 
     /// <summary>Runs independent pieces of work on the fit's threads. If several fail, the error of the lowest index is thrown.</summary>
     public void For(int count, Action<int> body) => new ParallelLoop(count, body, CancellationToken).Run(_options.Threads);
+
+    internal TrainingContext Nested(bool isParallel) =>
+        new(_latest.Stage, _options with { Progress = null, Threads = isParallel ? Threads : 1 });
 
     internal void Finish() => _options.Progress?.Report(_latest with { IsFinished = true });
 }

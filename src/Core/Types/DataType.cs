@@ -94,4 +94,6 @@ public abstract partial class DataType
     internal abstract bool TryBecomeDefault();
 
     internal abstract Step DecodeConstant(Stored.Value value);
+
+    internal abstract ISavable CrossTrained(int folds, long seed);
 }

@@ -41,6 +41,8 @@ public abstract class DataType<T> : DataType
 
     internal override Step DecodeConstant(Stored.Value value) => new ConstantStep<T>(Decode(value));
 
+    internal override ISavable CrossTrained(int folds, long seed) => new CrossTrainedStep<T>(folds, seed);
+
     /// <summary>Adds a column of values, which may hold nulls, to the hash of the training data.</summary>
     internal void Hash(ReadOnlySpan<T> values, DataHasher hasher)
     {

@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using System.Globalization;
 
 namespace Weft.Learners;
@@ -7,13 +6,11 @@ namespace Weft.Learners;
 public readonly struct Classification<TLabel> : IEquatable<Classification<TLabel>>
     where TLabel : notnull
 {
-    private readonly Categories<TLabel>? _labels;
-    private readonly double[] _probabilities;
-    private readonly int _start;
+    private readonly LabelProbabilities<TLabel> _scores;
 
     internal Classification(Categories<TLabel> labels, double[] probabilities, int start)
     {
-        (_labels, _probabilities, _start) = (labels, probabilities, start);
+        _scores = new(labels, probabilities, start);
         for (var i = 1; i < labels.Count; i++)
         {
             Index = probabilities[start + i] > probabilities[start + Index] ? i : Index;
@@ -30,15 +27,13 @@ public readonly struct Classification<TLabel> : IEquatable<Classification<TLabel
     public IReadOnlyList<TLabel> Labels => Categories.Values;
 
     /// <summary>The probability of each of <see cref="Labels"/>.</summary>
-    public IReadOnlyList<double> Probabilities =>
-        new ReadOnlyCollection<double>(new ArraySegment<double>(_probabilities, _start, Categories.Count));
+    public IReadOnlyList<double> Probabilities => _scores.ToList();
 
     internal int Index { get; }
 
-    internal Categories<TLabel> Categories =>
-        _labels ?? throw new InvalidOperationException("This default value is no classifier's answer.");
+    internal Categories<TLabel> Categories => _scores.Labels;
 
-    internal ReadOnlySpan<double> Span => _probabilities.AsSpan(_start, Categories.Count);
+    internal ReadOnlySpan<double> Span => _scores.Span;
 
     /// <summary>Whether the two have the same labels with exactly the same probabilities.</summary>
     public static bool operator ==(Classification<TLabel> left, Classification<TLabel> right) => left.Equals(right);
@@ -48,24 +43,18 @@ public readonly struct Classification<TLabel> : IEquatable<Classification<TLabel
 
     /// <summary>The probability of a label.</summary>
     /// <exception cref="ArgumentException">Training never saw the label. Answering 0 would hide a typing mistake.</exception>
-    public double ProbabilityOf(TLabel label) => Categories.IndexOf(label) is >= 0 and var index
-        ? Span[index]
-        : throw new ArgumentException(
-            $"The model has no label \"{label}\". Its labels are: {string.Join(", ", Labels.Take(20))}{(Labels.Count > 20 ? ", …" : ".")}",
-            nameof(label));
+    public double ProbabilityOf(TLabel label) => _scores.Of(label);
 
     /// <inheritdoc/>
-    public bool Equals(Classification<TLabel> other) => _labels is null || other._labels is null
-        ? _labels == other._labels
-        : Span.SequenceEqual(other.Span) && (_labels == other._labels || Labels.SequenceEqual(other.Labels));
+    public bool Equals(Classification<TLabel> other) => _scores.Matches(other._scores);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is Classification<TLabel> other && Equals(other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => _labels is null ? 0 : HashCode.Combine(Label, Probability);
+    public override int GetHashCode() => _scores.Hash();
 
     /// <summary>The label and its probability, such as <c>Adelie (0.982)</c>.</summary>
     public override string ToString() =>
-        _labels is null ? "" : string.Create(CultureInfo.InvariantCulture, $"{_labels.NameOf(Index)} ({Probability:F3})");
+        _scores.IsDefault ? "" : string.Create(CultureInfo.InvariantCulture, $"{Categories.NameOf(Index)} ({Probability:F3})");
 }

@@ -13,11 +13,12 @@ public static class ClassificationSteps
     public static Producer<Classification<TLabel>> Classify<TLabel>(
         this IProducer<FeatureVector> features, IProducer<TLabel?> label, IClassificationTrainer trainer, NumericInput? weight = null)
         where TLabel : notnull =>
-        new ClassifyEstimator<TLabel>(trainer, new LabelReader<TLabel>()).ApplyTo(RowWeights.Append([features, label], weight));
+        new ClassifyEstimator<TLabel>(new(trainer), new LabelReader<TLabel>()).ApplyTo(RowWeights.Append([features, label], weight));
 
     /// <inheritdoc cref="Classify{TLabel}(IProducer{FeatureVector}, IProducer{TLabel}, IClassificationTrainer, NumericInput?)"/>
     public static Producer<Classification<TLabel>> Classify<TLabel>(
         this IProducer<FeatureVector> features, IProducer<TLabel?> label, IClassificationTrainer trainer, NumericInput? weight = null)
         where TLabel : struct =>
-        new ClassifyEstimator<TLabel>(trainer, new NullableLabelReader<TLabel>()).ApplyTo(RowWeights.Append([features, label], weight));
+        new ClassifyEstimator<TLabel>(new(trainer), new NullableLabelReader<TLabel>())
+            .ApplyTo(RowWeights.Append([features, label], weight));
 }

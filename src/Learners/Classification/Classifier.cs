@@ -17,43 +17,28 @@ internal static class Classifier
 }
 
 /// <summary>Puts labels to a predictor's probabilities.</summary>
-internal sealed class Classifier<TLabel> : BatchTransformer<Classification<TLabel>>, ISavable
+internal sealed class Classifier<TLabel> : PredictorStep<Classification<TLabel>>
     where TLabel : notnull
 {
     private readonly Categories<TLabel> _labels;
-    private readonly Predictor _predictor;
 
     public Classifier(string name, Categories<TLabel> labels, Predictor predictor)
+        : base(Classifier.Id, name, predictor)
     {
-        if (predictor.Outputs.Count != labels.Count || labels.Count < 2)
-        {
-            throw new WeftException($"the predictor has {predictor.Outputs.Count} outputs for {labels.Count} classes.");
-        }
-
-        (Name, _labels, _predictor) = (name, labels, predictor);
+        _labels = labels.Count >= 2 ? labels : throw new WeftException("a classifier needs at least two classes.");
+        ExpectOutputs(labels.Count);
     }
 
-    public override string Name { get; }
-
-    string ISavable.Id => Classifier.Id;
-
-    protected override IEnumerable<object> Parts => [_predictor];
-
-    void ISavable.Save(StateWriter state)
+    public override void Save(StateWriter state)
     {
-        state.Write("name", Name);
+        base.Save(state);
         state.WriteType("labelType", DataType.Of<TLabel>());
         _labels.Save(state, "labels");
-        state.WritePart("predictor", _predictor);
     }
-
-    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
 
     protected override void Transform(Batch inputs, Span<Classification<TLabel>> results)
     {
-        // The results of a batch share this one array.
-        var probabilities = new double[checked(results.Length * _labels.Count)];
-        _predictor.Predict(inputs.Features(0), inputs.FirstRow, probabilities);
+        var probabilities = Outputs(inputs);
         for (var row = 0; row < results.Length; row++)
         {
             results[row] = new Classification<TLabel>(_labels, probabilities, row * _labels.Count);

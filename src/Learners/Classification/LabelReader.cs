@@ -2,8 +2,17 @@ namespace Weft.Learners;
 
 /// <summary>Reads a learner's second input as labels, and refuses a row that has none.</summary>
 internal class LabelReader<TLabel>
+    where TLabel : notnull
 {
     protected const int Input = 1;
+
+    public static void ExpectScalar(StepInput input)
+    {
+        if (DataType.Of<TLabel>() is not ScalarType<TLabel> && !typeof(TLabel).IsEnum)
+        {
+            throw new WeftException($"The label {input.Name} is of type {input.Type.Name}. Use text, an enum, a Boolean or a number.");
+        }
+    }
 
     public virtual void Expect(StepInput input) => input.Expect<TLabel>();
 

@@ -39,8 +39,10 @@ internal sealed class Categories<T>
                 distinct.Values.Add(value);
             }
         });
-        return new Categories<T>([.. seen.Values.Where(value => !IsMissing(value)).Order(Order)]);
+        return Of(seen.Values);
     }
+
+    public static Categories<T> Of(IEnumerable<T> values) => new([.. values.Distinct().Where(value => !IsMissing(value)).Order(Order)]);
 
     public static Categories<T> Load(StateReader state, string name) => state.ReadValues<T>(name) is var values && values.Any(IsMissing)
         ? throw state.Invalid($"{name} holds a missing value")
@@ -49,6 +51,8 @@ internal sealed class Categories<T>
     public int IndexOf(T value) => value is not null && _indices.TryGetValue(value, out var index) ? index : -1;
 
     public string NameOf(int index) => DataType.Of<T>().Format(_values[index]);
+
+    public string[] Names() => Array.ConvertAll(_values, DataType.Of<T>().Format);
 
     public void Save(StateWriter state, string name) => state.WriteValues<T>(name, _values);
 

@@ -26,6 +26,8 @@ internal abstract class NumberReader
     private interface IConversion<T>
     {
         static abstract float ToSingle(T value);
+
+        static abstract double ToDouble(T value);
     }
 
     /// <summary>The reader for a type's name, such as <c>int</c> or <c>double?</c>.</summary>
@@ -51,6 +53,11 @@ internal abstract class NumberReader
 
     public abstract void ReadList(Batch batch, int row, Span<float> target);
 
+    /// <summary>One number with all its digits, as a target needs them.</summary>
+    public abstract double DoubleAt(Batch batch, int input, int row);
+
+    public abstract double[]? DoublesAt(Batch batch, int input, int row);
+
     protected abstract NumberReader OrMissing();
 
     private abstract class ReaderBase<T, TConversion> : NumberReader
@@ -70,6 +77,11 @@ internal abstract class NumberReader
             var list = batch.Values<IReadOnlyList<T>>(0)[row];
             Convert(list switch { T[] array => array, List<T> items => CollectionsMarshal.AsSpan(items), _ => list.ToArray() }, target, 1);
         }
+
+        public override double DoubleAt(Batch batch, int input, int row) => TConversion.ToDouble(batch.Values<T>(input)[row]);
+
+        public override double[]? DoublesAt(Batch batch, int input, int row) =>
+            batch.Values<IReadOnlyList<T>?>(input)[row]?.Select(value => TConversion.ToDouble(value)).ToArray();
 
         private static void Convert(ReadOnlySpan<T> values, Span<float> target, int stride)
         {
@@ -102,11 +114,15 @@ internal abstract class NumberReader
         where T : INumberBase<T>
     {
         public static float ToSingle(T value) => float.CreateTruncating(value);
+
+        public static double ToDouble(T value) => double.CreateTruncating(value);
     }
 
     private readonly struct Flag : IConversion<bool>
     {
         public static float ToSingle(bool value) => value ? 1 : 0;
+
+        public static double ToDouble(bool value) => value ? 1 : 0;
     }
 
     private readonly struct NaNForNull<T, TConversion> : IConversion<T?>
@@ -114,5 +130,7 @@ internal abstract class NumberReader
         where TConversion : struct, IConversion<T>
     {
         public static float ToSingle(T? value) => value is { } number ? TConversion.ToSingle(number) : float.NaN;
+
+        public static double ToDouble(T? value) => value is { } number ? TConversion.ToDouble(number) : double.NaN;
     }
 }

@@ -1,7 +1,10 @@
+using Weft.Numerics;
+
 namespace Weft.Learners;
 
 /// <summary>
-/// A producer of numbers: a number, a Boolean, an array of them, or features. Those convert to this implicitly and nothing else does,
+/// A producer of numbers: a number, a Boolean, an array or a vector of them, or features. Those convert to this implicitly and nothing
+/// else does,
 /// so text where a number belongs is a compile error. Null becomes NaN, which means missing.
 /// </summary>
 public readonly struct NumericInput
@@ -12,6 +15,11 @@ public readonly struct NumericInput
 
     /// <summary>The name of the type if this is one number a row, or null for features.</summary>
     internal string? NumberType { get; }
+
+    /// <summary>The lists that <see cref="Source"/> makes features of, if it does.</summary>
+    internal IProducer? List { get; private init; }
+
+    internal string? ElementType { get; private init; }
 
     /// <summary>Features as they are.</summary>
     public static implicit operator NumericInput(Producer<FeatureVector> features) => new(features, numberType: null);
@@ -121,6 +129,34 @@ public readonly struct NumericInput
     /// <summary>One feature for each element. Every row must have as many.</summary>
     public static implicit operator NumericInput(Producer<IReadOnlyList<float>> numbers) => Elements(numbers, "float");
 
+    /// <summary>One feature for each element, sparse if the first vector in training is. Every row must have as many.</summary>
+    public static implicit operator NumericInput(Producer<NumericVector<float>> vector) =>
+        new VectorFeaturesEstimator<float>().ApplyTo(vector);
+
+    /// <summary>One feature for each element, sparse if the first vector in training is. Every row must have as many.</summary>
+    public static implicit operator NumericInput(Producer<DenseVector<float>> vector) =>
+        new VectorFeaturesEstimator<float>().ApplyTo(vector);
+
+    /// <summary>One feature for each element, sparse if the first vector in training is. Every row must have as many.</summary>
+    public static implicit operator NumericInput(Producer<SparseVector<float>> vector) =>
+        new VectorFeaturesEstimator<float>().ApplyTo(vector);
+
+    /// <summary>One feature for each element, sparse if the first vector in training is. Every row must have as many.</summary>
+    public static implicit operator NumericInput(Producer<NumericVector<double>> vector) =>
+        new VectorFeaturesEstimator<double>().ApplyTo(vector);
+
+    /// <summary>One feature for each element, sparse if the first vector in training is. Every row must have as many.</summary>
+    public static implicit operator NumericInput(Producer<DenseVector<double>> vector) =>
+        new VectorFeaturesEstimator<double>().ApplyTo(vector);
+
+    /// <summary>One feature for each element, sparse if the first vector in training is. Every row must have as many.</summary>
+    public static implicit operator NumericInput(Producer<SparseVector<double>> vector) =>
+        new VectorFeaturesEstimator<double>().ApplyTo(vector);
+
     private static NumericInput Elements(IProducer numbers, string elementType) =>
-        new ArrayFeaturesEstimator(NumberReader.Named(elementType)).ApplyTo(numbers);
+        new(new ArrayFeaturesEstimator(NumberReader.Named(elementType)).ApplyTo(numbers), numberType: null)
+        {
+            List = numbers,
+            ElementType = elementType,
+        };
 }

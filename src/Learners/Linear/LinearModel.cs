@@ -55,7 +55,7 @@ public sealed class LinearModel : Predictor, ISavable
     }
 
     /// <inheritdoc/>
-    protected internal override void Predict(FeatureBlock rows, long firstRow, Span<double> outputs)
+    public override void Predict(FeatureBlock rows, long firstRow, Span<double> outputs)
     {
         var length = rows.Count * _biases.Length;
         if (length <= MaxScoresOnStack)

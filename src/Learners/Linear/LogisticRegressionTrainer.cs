@@ -4,7 +4,7 @@ namespace Weft.Learners;
 /// Logistic regression by L-BFGS: binary for two classes, multinomial for more. It minimizes the sum of the rows' log losses plus
 /// ½·<see cref="L2"/>·‖weights‖², and learns a <see cref="LinearModel"/>. Features may be of any scale, but none may be missing.
 /// </summary>
-public sealed record LogisticRegressionTrainer : IClassificationTrainer, ISavable
+public sealed record LogisticRegressionTrainer : Trainer, IClassificationTrainer
 {
     private const string SavedId = "weft.logisticRegression";
 
@@ -17,9 +17,9 @@ public sealed record LogisticRegressionTrainer : IClassificationTrainer, ISavabl
     /// <summary>Training stops once no element of the mean loss's gradient, with features at unit scale, is larger than this.</summary>
     public double Tolerance { get; init => field = Setting.NotNegative(value); } = 1e-5;
 
-    string ITrainer.Name => "LogisticRegression";
+    private protected override string Name => "LogisticRegression";
 
-    string ISavable.Id => SavedId;
+    private protected override string Id => SavedId;
 
     Predictor IClassificationTrainer.Train(TrainingSet<int> data)
     {
@@ -27,7 +27,7 @@ public sealed record LogisticRegressionTrainer : IClassificationTrainer, ISavabl
         return objective.ToModel(new Lbfgs(objective, data.Context).Minimize(MaxIterations, Tolerance));
     }
 
-    void ISavable.Save(StateWriter state)
+    private protected override void Save(StateWriter state)
     {
         state.Write("l2", L2);
         state.Write("maxIterations", MaxIterations);
@@ -37,6 +37,7 @@ public sealed record LogisticRegressionTrainer : IClassificationTrainer, ISavabl
     [Loader(SavedId)]
     internal static LogisticRegressionTrainer Load(StateReader state) => new()
     {
+        Seed = ReadSeed(state),
         L2 = state.ReadDouble("l2"),
         MaxIterations = state.ReadInt32("maxIterations"),
         Tolerance = state.ReadDouble("tolerance"),

@@ -23,4 +23,8 @@ public sealed class Examples<TTarget>
 
     /// <summary>The index of the first row in the whole data, for a <see cref="RowException"/>.</summary>
     public long FirstRow { get; }
+
+    /// <summary>The same rows with other targets, and perhaps other features or weights.</summary>
+    internal Examples<TOther> With<TOther>(TOther[] targets, FeatureBlock? features = null, float[]? weights = null) =>
+        new(features ?? Features, targets, weights ?? _weights, FirstRow);
 }

@@ -1,12 +1,19 @@
 namespace Weft.Learners;
 
 /// <summary>What a trainer learns from: features, targets and weights, in partitions.</summary>
-/// <typeparam name="TTarget">For classification <see cref="int"/>: each row's index into <see cref="Outputs"/>.</typeparam>
+/// <typeparam name="TTarget">
+/// For classification <see cref="int"/>: each row's index into <see cref="Outputs"/>. For regression <see cref="double"/> and for
+/// multi-label classification <see cref="bool"/>: one for each output of each row.
+/// </typeparam>
 public sealed class TrainingSet<TTarget>
 {
-    internal TrainingSet(FeatureSpace features, IReadOnlyList<string> outputs, long rowCount, Partitioned<Examples<TTarget>> partitions)
+    // The invocation count, and then the place of this training within each trainer that it is part of.
+    private readonly long[] _randomPath;
+
+    internal TrainingSet(FeatureSpace features, IReadOnlyList<string> outputs, Partitioned<Examples<TTarget>> partitions, long[] randomPath)
     {
-        (Features, Outputs, RowCount, Partitions) = (features, outputs, rowCount, partitions);
+        (Features, Outputs, Partitions, _randomPath) = (features, outputs, partitions, randomPath);
+        RowCount = (long)partitions.Aggregate(() => new Total(), static (total, examples) => total.Value += examples.Count).Value;
         TotalWeight = partitions.Aggregate(() => new Total(), static (total, examples) =>
         {
             foreach (var weight in examples.Weights)
@@ -37,4 +44,18 @@ public sealed class TrainingSet<TTarget>
 
     /// <summary>The threads, cancellation and progress of this training.</summary>
     public TrainingContext Context => Partitions.Context;
+
+    /// <summary>The random numbers of this training. They differ by invocation count, and between the members of an ensemble.</summary>
+    public SeededRandom CreateRandom(long seed) => _randomPath.Aggregate(new SeededRandom(seed), (random, step) => random.Split(step));
+
+    /// <summary>The data of a trainer inside this one. It has its own random numbers, and its progress is not reported.</summary>
+    /// <param name="member">What tells it from the others.</param>
+    /// <param name="features">The features that <paramref name="derive"/> gives.</param>
+    /// <param name="outputs">The names of what it is to predict.</param>
+    /// <param name="derive">Makes each partition's examples.</param>
+    /// <param name="isParallel">Whether it may use the fit's threads: not if several members train side by side.</param>
+    internal TrainingSet<TOther> ForMember<TOther>(
+        long member, FeatureSpace features, IReadOnlyList<string> outputs, Func<Examples<TTarget>, Examples<TOther>> derive,
+            bool isParallel) =>
+        new(features, outputs, Partitions.Nested(isParallel).Map(derive), [.. _randomPath, member]);
 }

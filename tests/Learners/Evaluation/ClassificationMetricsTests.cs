@@ -78,7 +78,7 @@ public class ClassificationMetricsTests
 
         private sealed class Copy(FeatureSpace features, IReadOnlyList<string> classes) : Predictor(features, classes)
         {
-            protected internal override void Predict(FeatureBlock rows, long firstRow, Span<double> outputs) =>
+            public override void Predict(FeatureBlock rows, long firstRow, Span<double> outputs) =>
                 System.Numerics.Tensors.TensorPrimitives.ConvertTruncating(rows.Values, outputs);
         }
     }

@@ -1,0 +1,117 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using Weft.Numerics;
+
+namespace Weft.Learners;
+
+internal static class VectorFeatures
+{
+    public const string Id = "weft.vector";
+    public const string EstimatorId = "weft.vector.fit";
+
+    [Loader(EstimatorId)]
+    internal static ISavable LoadEstimator(StateReader state) => state.Inputs[0].Is<NumericVector<float>>()
+        ? new VectorFeaturesEstimator<float>(ElementNames.Load(state))
+        : new VectorFeaturesEstimator<double>(ElementNames.Load(state));
+
+    [Loader(Id)]
+    internal static ISavable Load(StateReader state) => state.Inputs[0].Is<NumericVector<float>>()
+        ? new VectorFeatures<float>(state.ReadInt32("size"), state.ReadBoolean("sparse"), ElementNames.Load(state))
+        : new VectorFeatures<double>(state.ReadInt32("size"), state.ReadBoolean("sparse"), ElementNames.Load(state));
+}
+
+/// <summary>What a vector's elements are called: each by its own name, or else by its index after a stem or the input's name.</summary>
+internal readonly record struct ElementNames(string? Stem, string[]? Each)
+{
+    public static ElementNames Load(StateReader state) =>
+        new(state.Has("stem") ? state.ReadString("stem") : null, state.Has("names") ? state.ReadValues<string>("names") : null);
+
+    public void Save(StateWriter state)
+    {
+        if (Each is not null)
+        {
+            state.WriteValues<string>("names", Each);
+        }
+        else if (Stem is not null)
+        {
+            state.Write("stem", Stem);
+        }
+    }
+}
+
+/// <summary>Learns from the first vector how long they are, and whether the features are to be sparse.</summary>
+internal sealed class VectorFeaturesEstimator<T>(ElementNames names = default) : Estimator<FeatureVector>, ISavable
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    public override string Name => "Elements";
+
+    string ISavable.Id => VectorFeatures.EstimatorId;
+
+    void ISavable.Save(StateWriter state) => names.Save(state);
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<NumericVector<T>>();
+
+    protected override Transformer<FeatureVector> Fit(TrainingData data)
+    {
+        var first = VectorFeatures<T>.At(data.Partitions.Sequentially().First(), 0);
+        return new VectorFeatures<T>(first.Size, first.IsSparse, names);
+    }
+}
+
+/// <summary>One feature for each element of a vector.</summary>
+internal sealed class VectorFeatures<T>(int size, bool isSparse, ElementNames names) : FeatureTransformer, ISavable
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    public override string Name => "Elements";
+
+    string ISavable.Id => VectorFeatures.Id;
+
+    public static NumericVector<T> At(Batch batch, int row) => batch.Values<NumericVector<T>?>(0)[row]
+        ?? throw new RowException(batch.FirstRow + row, "the vector is null. Give one whose missing elements are NaN.");
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("size", size);
+        state.Write("sparse", isSparse);
+        names.Save(state);
+    }
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<NumericVector<T>>();
+
+    protected override FeatureSpace Describe(StepInputs inputs)
+    {
+        var stem = names.Stem ?? inputs[0].Name;
+        return names.Each is not { } each ? new(size, index => $"{stem}[{index}]", isSparse)
+            : each.Length == size ? new(each, isSparse)
+            : throw new WeftException($"there are {each.Length} feature names for vectors of size {size}.");
+    }
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        for (var row = 0; row < inputs.Count; row++)
+        {
+            var vector = At(inputs, row);
+            if (vector.Size != size)
+            {
+                throw new RowException(inputs.FirstRow + row, $"the vector has size {vector.Size}, but the first in training had {size}.");
+            }
+
+            if (!isSparse)
+            {
+                TensorPrimitives.ConvertTruncating<T, float>(
+                    (vector as DenseVector<T> ?? vector.ToDense()).Values, output.Dense.Slice(row * size, size));
+                continue;
+            }
+
+            foreach (var (index, value) in vector.ActiveElements)
+            {
+                if (value != T.Zero)
+                {
+                    output.Add(index, float.CreateTruncating(value));
+                }
+            }
+
+            output.EndRow();
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace Weft.Learners;
+
+internal static class MultiLabelClassifier
+{
+    public const string Id = "weft.classifyMany";
+    public const string EstimatorId = "weft.classifyMany.fit";
+
+    [Loader(Id)]
+    internal static ISavable Load(StateReader state) => state.ReadType("labelType").Accept(new Loader(state, fitted: true));
+
+    [Loader(EstimatorId)]
+    internal static ISavable LoadEstimator(StateReader state) => state.ReadType("labelType").Accept(new Loader(state, fitted: false));
+
+    private sealed class Loader(StateReader state, bool fitted) : DataTypeVisitor<ISavable>
+    {
+        public override ISavable VisitScalar<T>(ScalarType<T> type) => fitted
+            ? new MultiLabelClassifier<T>(
+                state.ReadString("name"), Categories<T>.Load(state, "labels"), state.ReadPart<Predictor>("predictor"))
+            : new MultiLabelEstimator<T>(Learner<IMultiLabelTrainer>.Load(state), state.ReadValues<T>("knownLabels"));
+
+        protected override ISavable Otherwise(DataType type) => throw state.Invalid($"{type.Name} cannot be a label");
+    }
+}
+
+/// <summary>Puts labels to a predictor's probabilities, each of which stands alone.</summary>
+internal sealed class MultiLabelClassifier<TLabel> : PredictorStep<MultiLabelClassification<TLabel>>
+    where TLabel : notnull
+{
+    private readonly Categories<TLabel> _labels;
+
+    public MultiLabelClassifier(string name, Categories<TLabel> labels, Predictor predictor)
+        : base(MultiLabelClassifier.Id, name, predictor)
+    {
+        _labels = labels.Count > 0 ? labels : throw new WeftException("there are no labels.");
+        ExpectOutputs(labels.Count);
+    }
+
+    public override void Save(StateWriter state)
+    {
+        base.Save(state);
+        state.WriteType("labelType", DataType.Of<TLabel>());
+        _labels.Save(state, "labels");
+    }
+
+    protected override void Transform(Batch inputs, Span<MultiLabelClassification<TLabel>> results)
+    {
+        var probabilities = Outputs(inputs);
+        for (var row = 0; row < results.Length; row++)
+        {
+            results[row] = new(_labels, probabilities, row * _labels.Count);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+namespace Weft.Learners;
+
+/// <summary>A fitted learner: it turns a predictor's outputs into the results of its task.</summary>
+internal abstract class PredictorStep<TResult>(string id, string name, Predictor predictor) : BatchTransformer<TResult>, ISavable
+{
+    public override string Name => name;
+
+    string ISavable.Id => id;
+
+    protected Predictor Predictor { get; } = predictor ?? throw new WeftException("the trainer returned no predictor.");
+
+    protected override IEnumerable<object> Parts => Predictor.Parts.Prepend(Predictor);
+
+    public virtual void Save(StateWriter state)
+    {
+        state.Write("name", name);
+        state.WritePart("predictor", Predictor);
+    }
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
+
+    /// <summary>The outputs of every row of a batch, in one array that its results may share.</summary>
+    protected double[] Outputs(Batch inputs)
+    {
+        var outputs = new double[checked(inputs.Count * Predictor.Outputs.Count)];
+        Predictor.Predict(inputs.Features(0), inputs.FirstRow, outputs);
+        return outputs;
+    }
+
+    protected void ExpectOutputs(int count)
+    {
+        if (Predictor.Outputs.Count != count)
+        {
+            throw new WeftException($"the predictor has {Predictor.Outputs.Count} outputs, where {count} are needed.");
+        }
+    }
+}
