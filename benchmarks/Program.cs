@@ -13,7 +13,9 @@ ISuite[] suites =
     new MathSuite(),
 ];
 
-if (args.Except(suites.Select(suite => suite.Name)).Any())
+// "trees:housing" selects the jobs of a suite that have that word in their name.
+var chosen = args.Select(argument => argument.Split(':', 2)).ToLookup(parts => parts[0], parts => parts.ElementAtOrDefault(1));
+if (chosen.Select(group => group.Key).Except(suites.Select(suite => suite.Name)).Any())
 {
     Console.Error.WriteLine($"Name any of these suites, or none to run them all: {string.Join(", ", suites.Select(suite => suite.Name))}");
     return 2;
@@ -23,10 +25,10 @@ Console.WriteLine(
     $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} processors");
 try
 {
-    foreach (var suite in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))
+    foreach (var suite in suites.Where(suite => args.Length == 0 || chosen.Contains(suite.Name)))
     {
         Console.WriteLine($"\n## {suite.Name}\n");
-        suite.Run(new Comparison());
+        suite.Run(new Comparison(chosen[suite.Name].FirstOrDefault() ?? ""));
     }
 }
 catch (MissingDataException error)

@@ -5,12 +5,14 @@ namespace Weft.Benchmarks;
 /// <summary>
 /// Times contenders in turns within one process, so that a slow spell of the machine hits all alike, and prints a Markdown table.
 /// </summary>
-internal sealed class Comparison
+/// <param name="only">Text that a job's name must have for it to run.</param>
+internal sealed class Comparison(string only)
 {
     private const int MinRounds = 3;
     private const int MaxRounds = 31;
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.5);
     private static readonly TimeSpan Budget = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan LongJob = TimeSpan.FromSeconds(12);
 
     private bool _hasHeader;
 
@@ -20,14 +22,23 @@ internal sealed class Comparison
     /// <param name="contenders">Weft first, then its peers.</param>
     public void Compare(string job, int operations, params Contender[] contenders)
     {
-        string[] qualities = [.. contenders.Select(Warm)];
+        if (!job.Contains(only, StringComparison.OrdinalIgnoreCase))
+        {
+            return;
+        }
+
         var samples = Array.ConvertAll(contenders, _ => new List<(double Seconds, double Bytes)>());
+        string[] qualities = [.. contenders.Zip(samples, Warm)];
+
+        // The JIT is nothing beside a long job, whose first run can therefore stand.
+        var rounds = samples.Sum(taken => taken[0].Seconds) > LongJob.TotalSeconds ? 0 : MaxRounds;
+        Array.ForEach(samples, taken => taken.RemoveRange(0, rounds == 0 ? 0 : 1));
         var start = Stopwatch.GetTimestamp();
-        for (var round = 0; round < MinRounds || (round < MaxRounds && Stopwatch.GetElapsedTime(start) < Budget); round++)
+        for (var round = 0; round < rounds && (round < MinRounds || Stopwatch.GetElapsedTime(start) < Budget); round++)
         {
             foreach (var (contender, taken) in contenders.Zip(samples))
             {
-                taken.Add(Measure(contender));
+                taken.Add(Measure(contender, out _));
                 Thread.Sleep(contender.Rest);
             }
         }
@@ -48,26 +59,27 @@ internal sealed class Comparison
         }
     }
 
-    /// <summary>Runs until the JIT has had time to optimize.</summary>
-    private static string Warm(Contender contender)
+    /// <summary>Runs until the JIT has had time to optimize, and keeps the last run as a sample.</summary>
+    private static string Warm(Contender contender, List<(double Seconds, double Bytes)> samples)
     {
         var start = Stopwatch.GetTimestamp();
         object result;
         do
         {
-            result = contender.Run();
+            samples.Clear();
+            samples.Add(Measure(contender, out result));
         }
         while (Stopwatch.GetElapsedTime(start) < WarmUp);
         return contender.Quality(result);
     }
 
-    private static (double Seconds, double Bytes) Measure(Contender contender)
+    private static (double Seconds, double Bytes) Measure(Contender contender, out object result)
     {
         GC.Collect();
         GC.WaitForPendingFinalizers();
         var allocated = GC.GetTotalAllocatedBytes(precise: true);
         var start = Stopwatch.GetTimestamp();
-        GC.KeepAlive(contender.Run());
+        result = contender.Run();
         return (Stopwatch.GetElapsedTime(start).TotalSeconds, GC.GetTotalAllocatedBytes(precise: true) - allocated);
     }
 
