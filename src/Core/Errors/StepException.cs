@@ -3,9 +3,13 @@ namespace Weft;
 /// <summary>A step failed, or refused its input.</summary>
 public sealed class StepException : WeftException
 {
-    private StepException(string step, long? row, string reason, Exception? cause)
-        : base($"Step {step}{(row is null ? "" : $", row {row}")}: {reason}", cause)
+    private readonly string _context;
+    private readonly string _reason;
+
+    private StepException(string step, long? row, string reason, Exception? cause, string context = "")
+        : base($"{context}Step {step}{(row is null ? "" : $", row {row}")}: {reason}", cause)
     {
+        (_context, _reason) = (context, reason);
         Step = step;
         Row = row;
     }
@@ -15,6 +19,16 @@ public sealed class StepException : WeftException
 
     /// <summary>The row's number, counting from 1, or null when no single row is to blame.</summary>
     public long? Row { get; }
+
+    /// <summary>The same error, for a caller that ran the step on some of the user's rows: it names the row as the user knows it.</summary>
+    /// <param name="context">What was being done, which opens the message.</param>
+    /// <param name="rowIndices">For each row that was given, its index in the whole data, from 0.</param>
+    public StepException InSubset(string context, IReadOnlyList<int> rowIndices)
+    {
+        ArgumentNullException.ThrowIfNull(rowIndices);
+        long? row = Row >= 1 && Row <= rowIndices.Count ? rowIndices[(int)Row - 1] + 1 : null;
+        return new(Step, row, _reason, InnerException, $"{context}: {_context}");
+    }
 
     /// <summary>Whether an exception from a step should be reported as that step's. Cancellation and exhaustion are not.</summary>
     internal static bool Wraps(Exception error) => error is not (OperationCanceledException or OutOfMemoryException);

@@ -30,14 +30,18 @@ internal sealed class CrossTraining(ColumnCache cache, FitOptions options)
         var results = new IEnumerable<Batch>[count];
         for (var fold = 0; fold < count; fold++)
         {
+            Node? fitted = null;
             try
             {
-                var fitted = Fitter.FitRounds(value, own.Where(row => folds[row] != fold), options);
+                fitted = Fitter.FitRounds(value, own.Where(row => folds[row] != fold), options);
                 results[fold] = own.Where(row => folds[row] == fold).For([fitted], options).Partitions;
             }
             catch (StepException error)
             {
-                throw new WeftException($"Cross-training {value.Name} failed without fold {fold + 1} of {count}: {error.Message}", error);
+                var wasPredicting = fitted is not null;
+                throw error.InSubset(
+                    $"Cross-training {value.Name} failed without fold {fold + 1} of {count}",
+                    [.. Enumerable.Range(0, folds.Length).Where(row => (folds[row] == fold) == wasPredicting)]);
             }
         }
 

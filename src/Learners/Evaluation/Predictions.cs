@@ -22,6 +22,6 @@ internal static class Predictions
 
     public static WeftException NoRows() => new("There are no rows to evaluate. Check the source, and any filter on it.");
 
-    public static WeftException NoLabel(long rowIndex) =>
-        new($"Row {rowIndex + 1} has no label to evaluate against. Give every row one, or filter such rows out first.");
+    public static WeftException NoLabel(long rowIndex) => new EvaluatedRowException(
+        rowIndex, "has no label to evaluate against. Give every row one, or filter such rows out first.");
 }

@@ -61,7 +61,7 @@ public class ClassificationMetricsTests
         Assert.That(() => Evaluate(["a", "b"]), Throws.TypeOf<WeftException>().With.Message.Contain("no rows"));
         Assert.That(
             () => Evaluate(["a", "b"], ("a", [1, 0]), (null!, [1, 0])),
-            Throws.TypeOf<WeftException>().With.Message.Contain("Row 2"));
+            Throws.InstanceOf<WeftException>().With.Message.Contain("Row 2"));
     }
 
     private static ClassificationMetrics<string> Evaluate(string[] labels, params (string Label, float[] Scores)[] rows) =>
