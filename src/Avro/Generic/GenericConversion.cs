@@ -39,7 +39,7 @@ internal sealed class GenericConversion : DataTypeVisitor<Delegate>
     {
         var (item, whole) = (To(type.Element), Scalar(type));
         return TList (object value) =>
-            value is IList list and not byte[] ? type.Create([.. list.Cast<object?>().Select(item)]) : whole(value);
+            value is IList list and not byte[]? type.Create([.. list.Cast<object?>().Select(item)]) : whole(value);
     }
 
     public override Delegate VisitMap<TMap, TKey, TValue>(MapType<TMap, TKey, TValue> type)
