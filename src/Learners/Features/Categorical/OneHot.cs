@@ -15,47 +15,41 @@ internal static class OneHot
     private sealed class Loader(StateReader state, bool fitted) : CategoryLoader(state)
     {
         protected override ISavable Load<T>(StateReader state) =>
-            fitted ? new OneHot<T>(Categories<T>.Load(state, "categories")) : new OneHotEstimator<T>();
+            fitted ? new OneHot<T>(Vocabulary<T>.Load(state)) : new OneHotEstimator<T>(Pooling.Load(state));
     }
 }
 
-internal sealed class OneHotEstimator<T> : Estimator<FeatureVector>, ISavable
+internal sealed class OneHotEstimator<T>(Pooling pooling) : Estimator<FeatureVector>, ISavable
 {
     public override string Name => "OneHot";
 
     string ISavable.Id => OneHot.EstimatorId;
 
-    void ISavable.Save(StateWriter state)
-    {
-    }
+    void ISavable.Save(StateWriter state) => pooling.Save(state);
 
     protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<T>();
 
     protected override Transformer<FeatureVector> Fit(TrainingData data) =>
-        new OneHot<T>(Categories<T>.Collect(data.Partitions, batch => batch.Values<T>(0)));
+        new OneHot<T>(Vocabulary<T>.Learn(data, pooling, isList: false));
 }
 
-internal sealed class OneHot<T>(Categories<T> categories) : FeatureTransformer, ISavable
+internal sealed class OneHot<T>(Vocabulary<T> vocabulary) : FeatureTransformer, ISavable
 {
     public override string Name => "OneHot";
 
     string ISavable.Id => OneHot.Id;
 
-    void ISavable.Save(StateWriter state) => categories.Save(state, "categories");
+    void ISavable.Save(StateWriter state) => vocabulary.Save(state);
 
     protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<T>();
 
-    protected override FeatureSpace Describe(StepInputs inputs)
-    {
-        var name = inputs[0].Name;
-        return new FeatureSpace(categories.Count, index => $"{name}={categories.NameOf(index)}", isSparse: true);
-    }
+    protected override FeatureSpace Describe(StepInputs inputs) => vocabulary.Describe(inputs[0].Name);
 
     protected override void Transform(Batch inputs, FeatureWriter output)
     {
         foreach (var value in inputs.Values<T>(0))
         {
-            if (categories.IndexOf(value) is >= 0 and var index)
+            if (vocabulary.IndexOf(value) is >= 0 and var index)
             {
                 output.Add(index, 1);
             }

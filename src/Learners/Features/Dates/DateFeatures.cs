@@ -1,0 +1,66 @@
+using System.Globalization;
+
+namespace Weft.Learners;
+
+/// <summary>One dense feature for each chosen part of a date or a time.</summary>
+internal sealed class DateFeatures(ClockReader reader, DatePart parts) : FeatureTransformer, ISavable
+{
+    private const string SavedId = "weft.dateParts";
+
+    private readonly DatePart[] _each = [.. Enum.GetValues<DatePart>().Where(part => parts.HasFlag(part))];
+
+    public override string Name => "DateParts";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state) => state.Write("parts", (int)parts);
+
+    [Loader(SavedId)]
+    internal static DateFeatures Load(StateReader state) => new(
+        ClockReader.All.FirstOrDefault(reader => reader.Reads(state.Inputs[0])) ?? throw state.Invalid("the input is no date or time"),
+        (DatePart)state.ReadInt32("parts"));
+
+    protected override void Check(StepInputs inputs)
+    {
+        var input = inputs.Expect(1)[0];
+        if (!reader.Reads(input))
+        {
+            throw new WeftException($"{input.Name} is of type {input.Type.Name}, which is not the date or time that the step reads.");
+        }
+
+        var absent = parts & ~reader.Parts;
+        if (parts == 0 || absent != 0)
+        {
+            throw new WeftException($"{input.Name} is a {input.Type.Name}, so choose one or more of {reader.Parts}, not {absent}.");
+        }
+    }
+
+    protected override FeatureSpace Describe(StepInputs inputs) => new(_each.Select(part => $"{inputs[0].Name}.{part}"));
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        var target = output.Dense;
+        for (int row = 0, next = 0; row < inputs.Count; row++)
+        {
+            var clock = reader.At(inputs, row);
+            foreach (var part in _each)
+            {
+                target[next++] = clock is { } time ? PartOf(time, part) : float.NaN;
+            }
+        }
+    }
+
+    private static int PartOf(DateTime time, DatePart part) => part switch
+    {
+        DatePart.Year => time.Year,
+        DatePart.Quarter => (time.Month + 2) / 3,
+        DatePart.Month => time.Month,
+        DatePart.Week => ISOWeek.GetWeekOfYear(time),
+        DatePart.Day => time.Day,
+        DatePart.DayOfWeek => time.DayOfWeek == DayOfWeek.Sunday ? 7 : (int)time.DayOfWeek,
+        DatePart.DayOfYear => time.DayOfYear,
+        DatePart.Hour => time.Hour,
+        DatePart.Minute => time.Minute,
+        _ => time.Second,
+    };
+}

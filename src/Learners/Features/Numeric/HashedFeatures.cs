@@ -1,0 +1,43 @@
+namespace Weft.Learners;
+
+/// <summary>Sums features by the hash of their position, which needs no table however many there are.</summary>
+internal sealed class HashedFeatures(int buckets) : FeatureTransformer, ISavable
+{
+    private const string SavedId = "weft.hashFeatures";
+
+    public override string Name => "Hashed";
+
+    string ISavable.Id => SavedId;
+
+    public static FeatureSpace Space(string input, int buckets) => new(buckets, index => $"{input}#{index}", isSparse: true);
+
+    public static int ReadBuckets(StateReader state) =>
+        state.ReadInt32("buckets") is >= 1 and var count ? count : throw state.Invalid("there are no buckets");
+
+    void ISavable.Save(StateWriter state) => state.Write("buckets", buckets);
+
+    [Loader(SavedId)]
+    internal static HashedFeatures Load(StateReader state) => new(ReadBuckets(state));
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
+
+    protected override FeatureSpace Describe(StepInputs inputs) => Space(inputs[0].Name, buckets);
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        var block = inputs.Features(0);
+        using var entries = new UnorderedRow();
+        for (var row = 0; row < block.Count; row++)
+        {
+            foreach (var (feature, value) in new RowEntries(block, row))
+            {
+                if (value != 0)
+                {
+                    entries.Add(StableHash.Bucket(StableHash.OfIndex(feature), buckets), value);
+                }
+            }
+
+            entries.EndRow(output, sumRepeats: true);
+        }
+    }
+}

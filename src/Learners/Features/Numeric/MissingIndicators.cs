@@ -1,0 +1,71 @@
+namespace Weft.Learners;
+
+internal sealed class MissingIndicatorsEstimator(bool all) : Estimator<FeatureVector>, ISavable
+{
+    private const string SavedId = "weft.missingIndicators.fit";
+
+    public override string Name => "MissingIndicators";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state) => state.Write("all", all);
+
+    [Loader(SavedId)]
+    internal static MissingIndicatorsEstimator Load(StateReader state) => new(state.ReadBoolean("all"));
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
+
+    protected override Transformer<FeatureVector> Fit(TrainingData data)
+    {
+        var census = all ? null : FeatureCensus.Of(data);
+        var features = Enumerable.Range(0, data.Inputs[0].Features.Count);
+        return new MissingIndicators(new([.. features.Where(feature => census is null || census.Missing(feature) > 0)]));
+    }
+}
+
+/// <summary>1 where a watched feature is NaN.</summary>
+internal sealed class MissingIndicators(FeatureSubset watched) : FeatureTransformer, ISavable
+{
+    private const string SavedId = "weft.missingIndicators";
+
+    public override string Name => "MissingIndicators";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state) => watched.Save(state);
+
+    [Loader(SavedId)]
+    internal static MissingIndicators Load(StateReader state) => new(FeatureSubset.Load(state));
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
+
+    protected override FeatureSpace Describe(StepInputs inputs) => watched.Describe(inputs[0].Features, " is missing");
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        var block = inputs.Features(0);
+        if (!block.IsSparse)
+        {
+            watched.Gather(block, output.Dense);
+            foreach (ref var value in output.Dense)
+            {
+                value = float.IsNaN(value) ? 1 : 0;
+            }
+
+            return;
+        }
+
+        for (var row = 0; row < block.Count; row++)
+        {
+            foreach (var (feature, value) in new RowEntries(block, row))
+            {
+                if (float.IsNaN(value) && watched.IndexOf(feature) is >= 0 and var index)
+                {
+                    output.Add(index, 1);
+                }
+            }
+
+            output.EndRow();
+        }
+    }
+}

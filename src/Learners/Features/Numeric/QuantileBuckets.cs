@@ -1,0 +1,112 @@
+using static System.FormattableString;
+
+namespace Weft.Learners;
+
+internal sealed class QuantileBucketsEstimator(int buckets, bool oneHot) : Estimator<FeatureVector>, ISavable
+{
+    private const string SavedId = "weft.buckets.fit";
+
+    public override string Name => "QuantileBuckets";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("buckets", buckets);
+        state.Write("oneHot", oneHot);
+    }
+
+    [Loader(SavedId)]
+    internal static QuantileBucketsEstimator Load(StateReader state) => new(BucketEdges.ReadCount(state), state.ReadBoolean("oneHot"));
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
+
+    protected override Transformer<FeatureVector> Fit(TrainingData data)
+    {
+        var step = new BucketedFeatures(BucketEdges.Learn(data, buckets), oneHot);
+        return data.Inputs[0].Features.IsSparse && step.StoredInEveryRow > ScaledFeatures.MaxWidthToMakeDense
+            ? throw new WeftException(
+                $"buckets would make {step.StoredInEveryRow} sparse features dense. Select or hash them down to "
+                + $"{ScaledFeatures.MaxWidthToMakeDense} first, or use oneHot: false on features that are never negative.")
+            : step;
+    }
+}
+
+/// <summary>Each value's bucket, as a 1 among zeros or as a number.</summary>
+internal sealed class BucketedFeatures(BucketEdges edges, bool oneHot) : FeatureTransformer, ISavable
+{
+    private const string SavedId = "weft.buckets";
+
+    private readonly int[] _evenIfZero = [.. Enumerable.Range(0, edges.Width).Where(feature => oneHot || edges.BucketOf(feature, 0) > 0)];
+
+    public override string Name => "QuantileBuckets";
+
+    public int StoredInEveryRow => _evenIfZero.Length;
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state)
+    {
+        edges.Save(state);
+        state.Write("oneHot", oneHot);
+    }
+
+    [Loader(SavedId)]
+    internal static BucketedFeatures Load(StateReader state) => new(BucketEdges.Load(state), state.ReadBoolean("oneHot"));
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
+
+    protected override FeatureSpace Describe(StepInputs inputs)
+    {
+        var features = inputs[0].Features;
+        if (!oneHot)
+        {
+            return features;
+        }
+
+        int[] firsts = [.. Enumerable.Range(0, edges.Width).Select(edges.BucketsBefore)];
+        return new FeatureSpace(edges.BucketsBefore(edges.Width), NameOf, isSparse: true);
+
+        string NameOf(int index)
+        {
+            var feature = Quantiles.BucketOf<int>(firsts, index) - 1;
+            var (name, bucket) = (features[feature], index - firsts[feature]);
+            var own = edges[feature];
+            return own.IsEmpty ? $"{name} is present"
+                : bucket == 0 ? Invariant($"{name}<{own[0]}")
+                : bucket == own.Length ? Invariant($"{name}>={own[^1]}")
+                : Invariant($"{own[bucket - 1]}<={name}<{own[bucket]}");
+        }
+    }
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        var block = inputs.Features(0);
+        var dense = output.IsSparse ? default : output.Dense;
+        for (var row = 0; row < block.Count; row++)
+        {
+            foreach (var (feature, value) in new RowEntries(block, row, _evenIfZero))
+            {
+                if (!output.IsSparse)
+                {
+                    dense[(row * block.Width) + feature] = NumberOf(feature, value);
+                }
+                else if (!oneHot)
+                {
+                    output.Add(feature, NumberOf(feature, value));
+                }
+                else if (!float.IsNaN(value))
+                {
+                    output.Add(edges.BucketsBefore(feature) + edges.BucketOf(feature, value), 1);
+                }
+            }
+
+            if (output.IsSparse)
+            {
+                output.EndRow();
+            }
+        }
+    }
+
+    private float NumberOf(int feature, float value) => float.IsNaN(value) ? value : edges.BucketOf(feature, value);
+}
