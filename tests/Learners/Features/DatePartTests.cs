@@ -32,7 +32,8 @@ public class DatePartTests
     public void Null_is_missing()
     {
         var time = new DateTime(2020, 6, 7, 8, 9, 10);
-        Entry[] rows = [new() { End = time, Received = new(time, TimeSpan.FromHours(14)), Died = new(2020, 6, 7), Closes = new(8, 9) }, new()];
+        Entry[] rows =
+            [new() { End = time, Received = new(time, TimeSpan.FromHours(14)), Died = new(2020, 6, 7), Closes = new(8, 9) }, new()];
         var step = Features.Concat(
             Row.End.DateParts(DatePart.Second), Row.Received.DateParts(DatePart.Hour),
             Row.Died.DateParts(DatePart.Quarter), Row.Closes.DateParts(DatePart.Minute));

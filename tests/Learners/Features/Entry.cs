@@ -47,7 +47,8 @@ internal static class Entries
     public static float[][] Table(this Model<Entry, FeatureVector> model, params Entry[] rows) =>
         [.. model.PredictAll(rows).Select(features => features.Values.ToArray())];
 
-    public static float[] Flat(this Model<Entry, FeatureVector> model, params Entry[] rows) => [.. model.Table(rows).SelectMany(row => row)];
+    public static float[] Flat(this Model<Entry, FeatureVector> model, params Entry[] rows) =>
+        [.. model.Table(rows).SelectMany(row => row)];
 
     public static NUnit.Framework.Constraints.Constraint Refused(string words) =>
         Throws.InstanceOf<WeftException>().With.Message.Contain(words);

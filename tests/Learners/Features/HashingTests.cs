@@ -58,7 +58,8 @@ public class HashingTests
             Stored(Row.Tags.Hashed(Buckets), new() { Tags = ["Oslo", null, .. Enumerable.Repeat("a", 200), "", "Oslo"] }),
             Is.EqualTo(new[] { ("Tags#103908", 200f), ("Tags#937216", 2f) }));
         Assert.That(Stored(Row.Codes.Hashed(Buckets), new() { Codes = [42] }), Is.EqualTo(new[] { ("Codes#829917", 1f) }));
-        Assert.That(Stored(Row.Colors.Hashed(Buckets), new() { Colors = [null, Color.Green] }), Is.EqualTo(new[] { ("Colors#609227", 1f) }));
+        Assert.That(
+            Stored(Row.Colors.Hashed(Buckets), new() { Colors = [null, Color.Green] }), Is.EqualTo(new[] { ("Colors#609227", 1f) }));
         Assert.That(Stored(Row.Tags.Hashed(), new()), Is.Empty);
     }
 

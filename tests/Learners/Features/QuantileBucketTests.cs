@@ -58,7 +58,8 @@ public class QuantileBucketTests
     public void Big_data_is_sampled_evenly_and_alike_on_any_threads_while_a_rare_feature_stays_exact()
     {
         const int Count = 500_000;
-        var rows = Of(false, Enumerable.Range(0, Count).Select(i => new float[] { i % 5 == 0 ? 0 : i, i == 77 ? 1 : i == 400_001 ? 2 : 0 }));
+        var rows =
+            Of(false, Enumerable.Range(0, Count).Select(i => new float[] { i % 5 == 0 ? 0 : i, i == 77 ? 1 : i == 400_001 ? 2 : 0 }));
         var names = Numbers.QuantileBuckets(4).FittedTo(rows, threads: 1).Predict(rows[0]).Names;
         var model = Numbers.QuantileBuckets(4).FittedTo(rows, threads: 3);
         Assert.That(model.Predict(rows[0]).Names, Is.EqualTo(names));
@@ -71,7 +72,8 @@ public class QuantileBucketTests
     public void Wide_sparse_features_stay_sparse_or_are_refused()
     {
         Entry[] rows = [new() { Numbers = Sparse(1_000_000, (5, 2)) }, new() { Numbers = Sparse(1_000_000, (999_999, 3)) }];
-        Assert.That(Numbers.QuantileBuckets(oneHot: false).FittedTo(rows).Predict(rows[1]).Values, Is.EqualTo(Sparse(1_000_000, (999_999, 1))));
+        Assert.That(
+            Numbers.QuantileBuckets(oneHot: false).FittedTo(rows).Predict(rows[1]).Values, Is.EqualTo(Sparse(1_000_000, (999_999, 1))));
         Assert.That(() => Numbers.QuantileBuckets().FittedTo(rows), Refused("oneHot: false"));
         Assert.That(() => Numbers.QuantileBuckets(1), Throws.TypeOf<ArgumentOutOfRangeException>());
     }

@@ -26,14 +26,20 @@ internal static class MutualInformation
                 () => new Counts(cells),
                 (counts, partition) => Count(partition.Block, partition.Classes, group, counts.Cells),
                 (int)Math.Clamp(wanted, 1, (rows.Count + 1) / 2)).Cells;
-            group.ForEach(rows.Context, feature => scores[feature] = Score(
-                tables.AsSpan(FirstCell(group, feature)..FirstCell(group, feature + 1)), edges.BucketOf(feature, 0), totals, data.RowCount));
+            group.ForEach(rows.Context, feature =>
+            {
+                var table = tables.AsSpan(FirstCell(group, feature)..FirstCell(group, feature + 1));
+                scores[feature] = Score(table, edges.BucketOf(feature, 0), totals, data.RowCount);
+            });
         }
 
         return scores;
 
-        long CellsOf(int feature) => (edges[feature].Length + 2L) * classes is <= LargestTable and var cells ? cells : throw new WeftException(
-            $"{edges[feature].Length + 1} buckets by {classes} classes are too many. Use fewer buckets, or SelectForRegression for a number.");
+        long CellsOf(int feature) => (edges[feature].Length + 2L) * classes is <= LargestTable and var cells
+            ? cells
+            : throw new WeftException(
+                $"{edges[feature].Length + 1} buckets by {classes} classes are too many. "
+                + "Use fewer buckets, or SelectForRegression if the label is a number.");
 
         int FirstCell(FeatureGroup group, int feature) =>
             (edges.BucketsBefore(feature) - edges.BucketsBefore(group.Start) + feature - group.Start) * classes;
