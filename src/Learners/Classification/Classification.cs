@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Weft.Learners;
 
 /// <summary>A classifier's answer for one row.</summary>
-public readonly struct Classification<TLabel> : IEquatable<Classification<TLabel>>
+public readonly struct Classification<TLabel> : IEquatable<Classification<TLabel>>, ILabelProbabilities<TLabel>
     where TLabel : notnull
 {
     private readonly LabelProbabilities<TLabel> _scores;
@@ -28,6 +28,8 @@ public readonly struct Classification<TLabel> : IEquatable<Classification<TLabel
 
     /// <summary>The probability of each of <see cref="Labels"/>.</summary>
     public IReadOnlyList<double> Probabilities => _scores.ToList();
+
+    LabelProbabilities<TLabel> ILabelProbabilities<TLabel>.Scores => _scores;
 
     internal int Index { get; }
 

@@ -8,14 +8,19 @@ public static class ClassificationEvaluation
     public static ClassificationMetrics<TLabel> Evaluate<TInput, TLabel>(
         this Model<TInput, Classification<TLabel>> model, IEnumerable<TInput> rows, Func<TInput, TLabel?> label,
         PredictOptions? options = null)
-        where TLabel : notnull => new(Predictions.Beside(model, rows, label, options).Select(
-            (pair, row) => (Categories<TLabel>.IsMissing(pair.Truth) ? throw Predictions.NoLabel(row) : pair.Truth!, pair.Predicted)));
+        where TLabel : notnull => Measure(Predictions.Beside(model, rows, label, options));
 
     /// <summary>The same, for labels of a nullable value type.</summary>
     public static ClassificationMetrics<TLabel> Evaluate<TInput, TLabel>(
         this Model<TInput, Classification<TLabel>> model, IEnumerable<TInput> rows, Func<TInput, TLabel?> label,
         PredictOptions? options = null)
-        where TLabel : struct => new(Predictions.Beside(model, rows, label, options).Select(
-            (pair, row) =>
-                (Categories<TLabel?>.IsMissing(pair.Truth) ? throw Predictions.NoLabel(row) : pair.Truth!.Value, pair.Predicted)));
+        where TLabel : struct => Measure(Predictions.Beside(model, rows, label, options));
+
+    internal static ClassificationMetrics<TLabel> Measure<TLabel>(IEnumerable<(TLabel? Truth, Classification<TLabel> Predicted)> answers)
+        where TLabel : notnull => new(answers.Select(
+            (pair, row) => (Categories<TLabel>.IsMissing(pair.Truth) ? throw Predictions.NoLabel(row) : pair.Truth!, pair.Predicted)));
+
+    internal static ClassificationMetrics<TLabel> Measure<TLabel>(IEnumerable<(TLabel? Truth, Classification<TLabel> Predicted)> answers)
+        where TLabel : struct => new(answers.Select((pair, row) =>
+            (Categories<TLabel?>.IsMissing(pair.Truth) ? throw Predictions.NoLabel(row) : pair.Truth!.Value, pair.Predicted)));
 }

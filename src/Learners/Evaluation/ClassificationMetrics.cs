@@ -30,6 +30,10 @@ public sealed class ClassificationMetrics<TLabel>
         Auc = (known.Count == 2 ? [1] : Enumerable.Range(0, known.Count))
             .Select(index => Ranking.Auc(rows.Count, row => rows[row].Predicted.Span[index], row => truths[row] == index))
             .Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        BrierScore = truths.Select((truth, row) => SquaredError(rows[row].Predicted.Span, truth)).Average() / (known.Count == 2 ? 2 : 1);
+        Reliability = new(rows.Select((row, index) => known.Count == 2
+            ? (row.Predicted.Span[1], truths[index] == 1)
+            : (row.Predicted.Probability, truths[index] == row.Predicted.Index)));
         RowCount = rows.Count;
     }
 
@@ -57,6 +61,12 @@ public sealed class ClassificationMetrics<TLabel>
     /// <summary>The area under the ROC curve of a class against the rest. NaN if all rows are of one class.</summary>
     public double Auc { get; }
 
+    /// <summary>The mean squared error of the probabilities: of the later of two labels, or summed over more.</summary>
+    public double BrierScore { get; }
+
+    /// <summary>How often the probabilities came true: those of the later of two labels, or of the predicted label among more.</summary>
+    public ReliabilityTable Reliability { get; }
+
     /// <summary>The figures of each label, in ascending order.</summary>
     public IReadOnlyList<ClassMetrics<TLabel>> Classes { get; }
 
@@ -74,10 +84,23 @@ public sealed class ClassificationMetrics<TLabel>
             Recall     {Recall:F4}  ({of})
             F1         {F1:F4}  ({of})
             Log loss   {LogLoss:F4}
+            Brier      {BrierScore:F4}
             AUC        {Auc:F4}
 
             {Confusion}
             """);
+    }
+
+    private static double SquaredError(ReadOnlySpan<double> probabilities, int truth)
+    {
+        var sum = truth < 0 ? 1.0 : 0;
+        for (var label = 0; label < probabilities.Length; label++)
+        {
+            var error = probabilities[label] - (label == truth ? 1 : 0);
+            sum += error * error;
+        }
+
+        return sum;
     }
 
     private double Mean(Func<ClassMetrics<TLabel>, double> figure) =>

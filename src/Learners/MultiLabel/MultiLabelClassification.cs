@@ -1,7 +1,7 @@
 namespace Weft.Learners;
 
 /// <summary>A multi-label classifier's answer for one row.</summary>
-public readonly struct MultiLabelClassification<TLabel> : IEquatable<MultiLabelClassification<TLabel>>
+public readonly struct MultiLabelClassification<TLabel> : IEquatable<MultiLabelClassification<TLabel>>, ILabelProbabilities<TLabel>
     where TLabel : notnull
 {
     internal const double Threshold = 0.5;
@@ -17,6 +17,8 @@ public readonly struct MultiLabelClassification<TLabel> : IEquatable<MultiLabelC
 
     /// <summary>The probability of each of <see cref="AllLabels"/>.</summary>
     public IReadOnlyList<double> Probabilities => Scores.ToList();
+
+    LabelProbabilities<TLabel> ILabelProbabilities<TLabel>.Scores => Scores;
 
     internal LabelProbabilities<TLabel> Scores { get; }
 

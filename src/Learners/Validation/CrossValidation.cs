@@ -21,7 +21,7 @@ public static class CrossValidation
     {
         ArgumentNullException.ThrowIfNull(score);
         return new FoldedRows<TInput>(rows, folds, seed, stratifyBy, group, options)
-            .Score(pipeline, (model, test, _) => score(model, test));
+            .ScoreFolds(pipeline, (model, test, _) => score(model, test));
     }
 
     /// <summary>A classifier's metrics on each fold. The labels are spread evenly over the folds unless <c>stratify</c> is off.</summary>
@@ -29,28 +29,28 @@ public static class CrossValidation
         this Pipeline<TInput, Classification<TLabel>> pipeline, IEnumerable<TInput> rows, Func<TInput, TLabel?> label, int folds = 5,
         long seed = 0, bool stratify = true, Func<TInput, object?>? group = null, FitOptions? options = null)
         where TLabel : notnull => new FoldedRows<TInput>(rows, folds, seed, Strata(label, stratify), group, options)
-            .Score(pipeline, (model, test, scoring) => model.Evaluate(test, label, scoring));
+            .ScoreFolds(pipeline, (model, test, scoring) => model.Evaluate(test, label, scoring));
 
     /// <summary>The same, for labels of a nullable value type.</summary>
     public static IReadOnlyList<ClassificationMetrics<TLabel>> CrossValidate<TInput, TLabel>(
         this Pipeline<TInput, Classification<TLabel>> pipeline, IEnumerable<TInput> rows, Func<TInput, TLabel?> label, int folds = 5,
         long seed = 0, bool stratify = true, Func<TInput, object?>? group = null, FitOptions? options = null)
         where TLabel : struct => new FoldedRows<TInput>(rows, folds, seed, Strata(label, stratify), group, options)
-            .Score(pipeline, (model, test, scoring) => model.Evaluate(test, label, scoring));
+            .ScoreFolds(pipeline, (model, test, scoring) => model.Evaluate(test, label, scoring));
 
     /// <summary>A regression's metrics on each fold.</summary>
     public static IReadOnlyList<RegressionMetrics> CrossValidate<TInput>(
         this Pipeline<TInput, double> pipeline, IEnumerable<TInput> rows, Func<TInput, double?> target, int folds = 5, long seed = 0,
         Func<TInput, object?>? stratifyBy = null, Func<TInput, object?>? group = null, FitOptions? options = null) =>
         new FoldedRows<TInput>(rows, folds, seed, stratifyBy, group, options)
-            .Score(pipeline, (model, test, scoring) => model.Evaluate(test, target, scoring));
+            .ScoreFolds(pipeline, (model, test, scoring) => model.Evaluate(test, target, scoring));
 
     /// <summary>The same, for several outputs.</summary>
     public static IReadOnlyList<RegressionMetrics> CrossValidate<TInput>(
         this Pipeline<TInput, double[]> pipeline, IEnumerable<TInput> rows, Func<TInput, IReadOnlyList<double>?> targets, int folds = 5,
         long seed = 0, Func<TInput, object?>? stratifyBy = null, Func<TInput, object?>? group = null, FitOptions? options = null) =>
         new FoldedRows<TInput>(rows, folds, seed, stratifyBy, group, options)
-            .Score(pipeline, (model, test, scoring) => model.Evaluate(test, targets, scoring));
+            .ScoreFolds(pipeline, (model, test, scoring) => model.Evaluate(test, targets, scoring));
 
     internal static Func<TInput, object?>? Strata<TInput, TLabel>(Func<TInput, TLabel> label, bool stratify)
     {

@@ -32,7 +32,7 @@ internal sealed class FoldedRows<TRow>
     /// <param name="pipeline">What to fit.</param>
     /// <param name="score">What to measure.</param>
     /// <param name="candidate">The pipeline's number among several, from 1.</param>
-    public IReadOnlyList<TScore> Score<TResult, TScore>(
+    public IReadOnlyList<TScore> ScoreFolds<TResult, TScore>(
         Pipeline<TRow, TResult> pipeline, FoldScorer<TRow, TResult, TScore> score, int? candidate = null)
     {
         ArgumentNullException.ThrowIfNull(pipeline);

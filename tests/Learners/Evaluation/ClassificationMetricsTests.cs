@@ -65,21 +65,7 @@ public class ClassificationMetricsTests
     }
 
     private static ClassificationMetrics<string> Evaluate(string[] labels, params (string Label, float[] Scores)[] rows) =>
-        Pipeline.Create(Row, Features.Concat(Row.Vector).Classify(Row.Label, new Echo()))
+        Pipeline.Create(Row, Features.Concat(Row.Vector).Classify(Row.Label, new EchoTrainer()))
             .Fit(labels.Select(label => new Sample { Label = label, Vector = new float[labels.Length] }))
             .Evaluate(rows.Select(row => new Sample { Label = row.Label, Vector = row.Scores }), row => row.Label);
-
-    /// <summary>A trainer of the user's own, whose predictor gives its features as the probabilities.</summary>
-    private sealed class Echo : IClassificationTrainer
-    {
-        public string Name => "Echo";
-
-        public Predictor Train(TrainingSet<int> data) => new Copy(data.Features, data.Outputs);
-
-        private sealed class Copy(FeatureSpace features, IReadOnlyList<string> classes) : Predictor(features, classes)
-        {
-            public override void Predict(FeatureBlock rows, long firstRow, Span<double> outputs) =>
-                System.Numerics.Tensors.TensorPrimitives.ConvertTruncating(rows.Values, outputs);
-        }
-    }
 }
