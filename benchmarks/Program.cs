@@ -7,6 +7,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 ISuite[] suites =
 [
     new TableSuite(),
+    new FeatureSuite(),
     new CsvSuite(),
     new AvroSuite(),
     new GeneratorSuite(),
