@@ -12,15 +12,24 @@ public sealed class LinearModel : Predictor, ISavable
     private readonly float[] _weights;
     private readonly double[] _biases;
 
-    internal LinearModel(FeatureSpace features, IReadOnlyList<string> outputs, LinearLink link, float[] weights, double[] biases)
+    internal LinearModel(
+        FeatureSpace features, IReadOnlyList<string> outputs, LinearLink link, float[] weights, double[] biases, double scoreScale = 1)
         : base(features, outputs)
     {
-        (Link, _weights, _biases) = (link, weights, biases);
+        if (TensorPrimitives.IsNaNAny<float>(weights) || TensorPrimitives.IsInfinityAny<float>(weights) || !biases.All(double.IsFinite))
+        {
+            throw new WeftException("the model's weights are too large for a float. Bring the features and targets nearer to 1.");
+        }
+
+        (Link, _weights, _biases, ScoreScale) = (link, weights, biases, scoreScale);
         _layout = new LinearLayout(features, biases.Length);
     }
 
     /// <summary>How scores become outputs.</summary>
     public LinearLink Link { get; }
+
+    /// <summary>What scores are multiplied by before the <see cref="Link"/>: 4 after a hinge loss, and otherwise 1.</summary>
+    public double ScoreScale { get; }
 
     /// <summary>The bias of each score: one for two classes, otherwise one for each output.</summary>
     public IReadOnlyList<double> Biases => _biases.AsReadOnly();
@@ -35,10 +44,41 @@ public sealed class LinearModel : Predictor, ISavable
         return [.. Features.Select((name, feature) => new FeatureWeight(name, _weights[_layout.IndexOf(feature, score)]))];
     }
 
+    /// <summary>Each feature's weight towards a label or a target. Of two classes, the first has the second's weights negated.</summary>
+    /// <param name="output">One of <see cref="Predictor.Outputs"/>.</param>
+    public IReadOnlyList<FeatureWeight> WeightsOf(string output)
+    {
+        var (score, sign) = ScoreOf(output);
+        return [.. Weights(score).Select(each => each with { Weight = Signed(each.Weight, sign) })];
+    }
+
+    /// <summary>One feature's weight towards a label or a target.</summary>
+    /// <param name="feature">One of <see cref="Predictor.Features"/>, such as <c>Occupation=Sales</c>.</param>
+    /// <param name="output">One of <see cref="Predictor.Outputs"/>. It may be left out if there is only one score.</param>
+    public double WeightOf(string feature, string? output = null)
+    {
+        var (score, sign) = output is null && _biases.Length == 1 ? (0, 1) : ScoreOf(output);
+        return Features.IndexOf(feature) is >= 0 and var index
+            ? Signed(_weights[_layout.IndexOf(index, score)], sign)
+            : throw new ArgumentException($"The model has no feature \"{feature}\". Its features are: {Some(Features)}", nameof(feature));
+    }
+
+    /// <summary>The bias towards a label or a target.</summary>
+    /// <param name="output">One of <see cref="Predictor.Outputs"/>.</param>
+    public double BiasOf(string output)
+    {
+        var (score, sign) = ScoreOf(output);
+        return Signed(_biases[score], sign);
+    }
+
+    internal static LinearModel OfClasses(TrainingSet<int> data, float[] weights, double[] biases, double scoreScale = 1) =>
+        new(data.Features, data.Outputs, biases.Length == 1 ? LinearLink.Logistic : LinearLink.Softmax, weights, biases, scoreScale);
+
     void ISavable.Save(StateWriter state)
     {
         state.WriteValues<string>("outputs", [.. Outputs]);
         state.WriteEnum("link", Link);
+        state.Write("scoreScale", ScoreScale);
         state.Write("weights", _weights);
         state.Write("biases", _biases);
     }
@@ -49,9 +89,11 @@ public sealed class LinearModel : Predictor, ISavable
         var outputs = state.ReadValues<string>("outputs");
         var link = state.ReadEnum<LinearLink>("link");
         var biases = state.ReadDoubles("biases", link == LinearLink.Logistic ? 1 : outputs.Length);
+        var scale = state.ReadDouble("scoreScale");
         return (link == LinearLink.Logistic ? outputs.Length == 2 : outputs.Length > 0) && biases.All(double.IsFinite)
-            ? new(state.Features, outputs, link, state.ReadFinite("weights", (long)state.Features.Count * biases.Length), biases)
-            : throw state.Invalid("the outputs or the biases are invalid");
+            && double.IsFinite(scale) && scale > 0
+            ? new(state.Features, outputs, link, state.ReadFinite("weights", (long)state.Features.Count * biases.Length), biases, scale)
+            : throw state.Invalid("the outputs, the biases or the scale are invalid");
     }
 
     /// <inheritdoc/>
@@ -68,6 +110,21 @@ public sealed class LinearModel : Predictor, ISavable
             Predict(rows, firstRow, scores.Span, outputs);
         }
     }
+
+    // Adding zero turns −0 into 0.
+    private static double Signed(double value, int sign) => (sign * value) + 0.0;
+
+    private static string Some(IReadOnlyList<string> names) => string.Join(", ", names.Take(20)) + (names.Count > 20 ? ", …" : ".");
+
+    private (int Score, int Sign) ScoreOf(string? output) =>
+        Enumerable.Range(0, Outputs.Count).FirstOrDefault(i => Outputs[i] == output, -1) switch
+    {
+        < 0 => throw new ArgumentException(
+            $"{(output is null ? "Name an output" : $"The model has no output \"{output}\"")}. Its outputs are: {Some(Outputs)}",
+                nameof(output)),
+        var index when Link == LinearLink.Logistic => (0, (2 * index) - 1),
+        var index => (index, 1),
+    };
 
     private void Predict(FeatureBlock rows, long firstRow, Span<float> scores, Span<double> outputs)
     {
@@ -86,7 +143,7 @@ public sealed class LinearModel : Predictor, ISavable
         {
             if (Link == LinearLink.Logistic)
             {
-                var z = scores[row] + _biases[0];
+                var z = ScoreScale * (scores[row] + _biases[0]);
                 var odds = Math.Exp(-Math.Abs(z));
                 var likelier = 1 / (1 + odds);
                 (outputs[2 * row], outputs[(2 * row) + 1]) = z >= 0 ? (odds * likelier, likelier) : (likelier, odds * likelier);
@@ -96,7 +153,13 @@ public sealed class LinearModel : Predictor, ISavable
             var target = outputs.Slice(row * _biases.Length, _biases.Length);
             for (var score = 0; score < target.Length; score++)
             {
-                target[score] = scores[(row * target.Length) + score] + _biases[score];
+                var z = ScoreScale * (scores[(row * target.Length) + score] + _biases[score]);
+                target[score] = Link == LinearLink.IndependentLogistic ? 1 / (1 + Math.Exp(-z)) : z;
+            }
+
+            if (Link != LinearLink.Softmax)
+            {
+                continue;
             }
 
             TensorPrimitives.Subtract<double>(target, TensorPrimitives.Max<double>(target), target);

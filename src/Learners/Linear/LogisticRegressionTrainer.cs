@@ -2,11 +2,15 @@ namespace Weft.Learners;
 
 /// <summary>
 /// Logistic regression by L-BFGS: binary for two classes, multinomial for more. It minimizes the sum of the rows' log losses plus
-/// ½·<see cref="L2"/>·‖weights‖², and learns a <see cref="LinearModel"/>. Features may be of any scale, but none may be missing.
+/// <see cref="L1"/>·‖weights‖₁ plus ½·<see cref="L2"/>·‖weights‖², and learns a <see cref="LinearModel"/>. Features may be of any scale,
+/// but none may be missing.
 /// </summary>
 public sealed record LogisticRegressionTrainer : Trainer, IClassificationTrainer
 {
     private const string SavedId = "weft.logisticRegression";
+
+    /// <summary>The penalty on absolute weights, which makes weak ones exactly 0. Set <see cref="L2"/> to 0 to have it alone.</summary>
+    public double L1 { get; init => field = Setting.NotNegative(value); }
 
     /// <summary>The penalty on squared weights, which leaves the bias alone. It is 1/C in scikit-learn's terms.</summary>
     public double L2 { get; init => field = Setting.NotNegative(value); } = 1;
@@ -23,12 +27,20 @@ public sealed record LogisticRegressionTrainer : Trainer, IClassificationTrainer
 
     Predictor IClassificationTrainer.Train(TrainingSet<int> data)
     {
-        var objective = new LogisticObjective(data, L2);
-        return objective.ToModel(new Lbfgs(objective, data.Context).Minimize(MaxIterations, Tolerance));
+        var classes = data.Outputs.Count;
+        var scores = classes == 2 ? 1 : classes;
+
+        // The loss's second derivative where all classes are equally likely.
+        var curvature = (1.0 / classes) * (1 - (1.0 / classes));
+        var objective = new LinearObjective<int>(data, scores, scores == 1 ? LogisticLoss.Binary : LogisticLoss.Multinomial, curvature, L2);
+        var search = new Lbfgs(objective, data.Context) { L1 = objective.L1Penalties([.. Enumerable.Repeat(L1, scores)]) };
+        var (weights, biases) = objective.Finish(search.Minimize(MaxIterations, Tolerance));
+        return LinearModel.OfClasses(data, weights, biases);
     }
 
     private protected override void Save(StateWriter state)
     {
+        state.Write("l1", L1);
         state.Write("l2", L2);
         state.Write("maxIterations", MaxIterations);
         state.Write("tolerance", Tolerance);
@@ -38,6 +50,7 @@ public sealed record LogisticRegressionTrainer : Trainer, IClassificationTrainer
     internal static LogisticRegressionTrainer Load(StateReader state) => new()
     {
         Seed = ReadSeed(state),
+        L1 = state.ReadDouble("l1"),
         L2 = state.ReadDouble("l2"),
         MaxIterations = state.ReadInt32("maxIterations"),
         Tolerance = state.ReadDouble("tolerance"),

@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace Weft.Learners;
 
-/// <summary>Limited-memory BFGS with a backtracking line search, for convex objectives (Nocedal and Wright, chapter 7).</summary>
+/// <summary>
+/// Limited-memory BFGS with a backtracking line search, for convex objectives (Nocedal and Wright, chapter 7). With an
+/// <see cref="L1"/> penalty it is OWL-QN.
+/// </summary>
 internal sealed class Lbfgs(IObjective objective, TrainingContext context)
 {
     private const int MaxBacktracks = 30;
@@ -17,24 +20,50 @@ internal sealed class Lbfgs(IObjective objective, TrainingContext context)
     private double[] _gradient = new double[objective.Dimensions];
     private double[] _trialPoint = new double[objective.Dimensions];
     private double[] _trialGradient = new double[objective.Dimensions];
+    private double[] _pseudoGradient = [];
+    private Orthants? _orthants;
     private double _value;
 
     public int HistoryLength { get; init; } = 10;
 
+    /// <summary>If given, each variable's absolute value is added to the objective with this factor.</summary>
+    public double[]? L1 { get; init; }
+
+    private double[] Steepest => _orthants is null ? _gradient : _pseudoGradient;
+
     /// <summary>Starts at zero, and stops when no element of the gradient exceeds the tolerance or no step helps.</summary>
     public double[] Minimize(int maxIterations, double tolerance)
     {
+        (_orthants, _pseudoGradient) = L1 is null ? (null, []) : (new Orthants(L1), new double[L1.Length]);
         _value = objective.Evaluate(_point, _gradient);
-        for (var done = 0; done < maxIterations && Math.Abs(TensorPrimitives.MaxMagnitude<double>(_gradient)) > tolerance; done++)
+        if (!double.IsFinite(_value) || !TensorPrimitives.IsFiniteAll<double>(_gradient))
         {
-            ChooseDirection();
-            if (!TryStep())
+            throw new WeftException("the features or the row weights are so large that the loss overflows. Scale them down.");
+        }
+
+        for (var done = 0; done < maxIterations; done++)
+        {
+            _orthants?.PseudoGradient(_point, _gradient, _pseudoGradient);
+            if (Math.Abs(TensorPrimitives.MaxMagnitude<double>(Steepest)) <= tolerance)
             {
                 break;
             }
 
-            Remember();
-            context.Report(done + 1, maxIterations, _value);
+            ChooseDirection();
+            if (TryStep())
+            {
+                Remember();
+                context.Report(done + 1, maxIterations, _value);
+            }
+            else if (_orthants is not null && _history.Count > 0)
+            {
+                // The history may describe variables that have since come to rest.
+                _history.Clear();
+            }
+            else
+            {
+                break;
+            }
         }
 
         return _point;
@@ -43,38 +72,45 @@ internal sealed class Lbfgs(IObjective objective, TrainingContext context)
     /// <summary>The two-loop recursion: minus the gradient, times the inverse Hessian that the history implies.</summary>
     private void ChooseDirection()
     {
-        TensorPrimitives.Negate<double>(_gradient, _direction);
+        TensorPrimitives.Negate<double>(Steepest, _direction);
         Span<double> alphas = stackalloc double[_history.Count];
         for (var i = _history.Count - 1; i >= 0; i--)
         {
+            context.CancellationToken.ThrowIfCancellationRequested();
             alphas[i] = TensorPrimitives.Dot<double>(_history[i].Step, _direction) / _history[i].Curvature;
             TensorPrimitives.MultiplyAdd<double>(_history[i].GradientChange, -alphas[i], _direction, _direction);
         }
 
         var scale = _history is [.., var newest]
             ? newest.Curvature / TensorPrimitives.SumOfSquares<double>(newest.GradientChange)
-            : 1 / Math.Max(1, TensorPrimitives.Norm<double>(_gradient));
+            : 1 / Math.Max(1, TensorPrimitives.Norm<double>(Steepest));
         TensorPrimitives.Multiply<double>(_direction, scale, _direction);
         for (var i = 0; i < _history.Count; i++)
         {
+            context.CancellationToken.ThrowIfCancellationRequested();
             var beta = TensorPrimitives.Dot<double>(_history[i].GradientChange, _direction) / _history[i].Curvature;
             TensorPrimitives.MultiplyAdd<double>(_history[i].Step, alphas[i] - beta, _direction, _direction);
         }
+
+        _orthants?.Constrain(_point, _pseudoGradient, _direction);
     }
 
     private bool TryStep()
     {
-        var slope = TensorPrimitives.Dot<double>(_gradient, _direction);
+        var slope = TensorPrimitives.Dot<double>(Steepest, _direction);
         var step = 1.0;
         for (var attempt = 0; attempt < MaxBacktracks && slope < 0; attempt++)
         {
             TensorPrimitives.MultiplyAdd<double>(_direction, step, _point, _trialPoint);
-            var value = objective.Evaluate(_trialPoint, _trialGradient);
+            _orthants?.StopAtZero(_point, _trialPoint);
+            context.CancellationToken.ThrowIfCancellationRequested();
+            var value = objective.Evaluate(_trialPoint, _trialGradient) + (_orthants?.Penalty(_trialPoint) ?? 0);
+            var (start, end) = _orthants?.Slopes(_point, _gradient, _trialPoint, _trialGradient)
+                ?? (step * slope, step * TensorPrimitives.Dot<double>(_trialGradient, _direction));
 
             // Near the minimum the decrease drowns in rounding, and the slope decides instead (Hager and Zhang's condition).
-            if (value <= _value + (SufficientDecrease * step * slope)
-                || (value <= _value + (RelativeNoise * Math.Abs(_value))
-                    && Math.Abs(TensorPrimitives.Dot<double>(_trialGradient, _direction)) <= -0.9 * slope))
+            if (start < 0 && (value <= _value + (SufficientDecrease * start)
+                || (value <= _value + (RelativeNoise * Math.Abs(_value)) && Math.Abs(end) <= -0.9 * start)))
             {
                 (_point, _trialPoint, _gradient, _trialGradient, _value) = (_trialPoint, _point, _trialGradient, _gradient, value);
                 return true;
@@ -93,6 +129,11 @@ internal sealed class Lbfgs(IObjective objective, TrainingContext context)
     {
         TensorPrimitives.Subtract<double>(_point, _trialPoint, _trialPoint);
         TensorPrimitives.Subtract<double>(_gradient, _trialGradient, _trialGradient);
+        if (_orthants is not null)
+        {
+            Orthants.IgnoreResting(_trialPoint, _trialGradient);
+        }
+
         var curvature = TensorPrimitives.Dot<double>(_trialPoint, _trialGradient);
         if (curvature <= 0)
         {

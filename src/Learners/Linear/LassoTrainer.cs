@@ -1,0 +1,46 @@
+namespace Weft.Learners;
+
+/// <summary>
+/// The lasso and the elastic net. For each output it minimizes half the sum of the rows' squared errors plus <see cref="L1"/>·‖weights‖₁
+/// plus ½·<see cref="L2"/>·‖weights‖², and learns a <see cref="LinearModel"/> in which weak features have a weight of exactly 0.
+/// </summary>
+public sealed record LassoTrainer : Trainer, IRegressionTrainer
+{
+    private const string SavedId = "weft.lasso";
+
+    /// <summary>The penalty on absolute weights. It is scikit-learn's alpha times the number of rows, or their total weight.</summary>
+    public double L1 { get; init => field = Setting.NotNegative(value); } = 1;
+
+    /// <summary>The penalty on squared weights, which makes it an elastic net.</summary>
+    public double L2 { get; init => field = Setting.NotNegative(value); }
+
+    /// <summary>The most iterations to run.</summary>
+    public int MaxIterations { get; init => field = Setting.AtLeast(1, value); } = 1000;
+
+    /// <summary>Training stops once no element of the mean loss's gradient, with features and targets at unit scale, is larger.</summary>
+    public double Tolerance { get; init => field = Setting.NotNegative(value); } = 1e-6;
+
+    private protected override string Name => "Lasso";
+
+    private protected override string Id => SavedId;
+
+    Predictor IRegressionTrainer.Train(TrainingSet<double> data) => new LeastSquares(L1, L2, MaxIterations, Tolerance).Fit(data);
+
+    private protected override void Save(StateWriter state)
+    {
+        state.Write("l1", L1);
+        state.Write("l2", L2);
+        state.Write("maxIterations", MaxIterations);
+        state.Write("tolerance", Tolerance);
+    }
+
+    [Loader(SavedId)]
+    internal static LassoTrainer Load(StateReader state) => new()
+    {
+        Seed = ReadSeed(state),
+        L1 = state.ReadDouble("l1"),
+        L2 = state.ReadDouble("l2"),
+        MaxIterations = state.ReadInt32("maxIterations"),
+        Tolerance = state.ReadDouble("tolerance"),
+    };
+}

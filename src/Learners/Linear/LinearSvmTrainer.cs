@@ -1,0 +1,74 @@
+namespace Weft.Learners;
+
+/// <summary>
+/// A linear support vector machine by dual coordinate descent; with more than two classes, one for each against the rest. It minimizes
+/// the sum of the rows' losses plus ½·<see cref="L2"/>·‖weights‖², and learns a <see cref="LinearModel"/>. No feature may be missing.
+/// </summary>
+/// <remarks>Its probabilities rise with the scores, but are not calibrated: see <see cref="LinearModel.ScoreScale"/>.</remarks>
+public sealed record LinearSvmTrainer : Trainer, IClassificationTrainer
+{
+    private const string SavedId = "weft.linearSvm";
+
+    // Coordinate descent needs passes in proportion to the stiffness, unless rows are few enough to be nearly orthogonal.
+    private const double MaxStiffness = 10;
+
+    // The primal's tolerance bounds a mean over the rows, and the dual's the worst of them.
+    private const double PrimalTolerance = 1e-2;
+
+    /// <summary>What a row inside the margin costs.</summary>
+    public SvmLoss Loss { get; init => field = Setting.Defined(value); }
+
+    /// <summary>The penalty on squared weights, above 0. It is 1/C in scikit-learn's terms.</summary>
+    public double L2 { get; init => field = Setting.Positive(value); } = 1;
+
+    /// <summary>The bias is the weight of a constant feature of this value, so the larger it is, the less the bias is penalized.</summary>
+    public double BiasScale { get; init => field = Setting.Positive(value); } = 1;
+
+    /// <summary>The most passes over the rows for each class.</summary>
+    public int MaxIterations { get; init => field = Setting.AtLeast(1, value); } = 1000;
+
+    /// <summary>Training stops once the rows' margins are within about this of what is optimal for them.</summary>
+    public double Tolerance { get; init => field = Setting.NotNegative(value); } = 0.01;
+
+    private protected override string Name => "LinearSvm";
+
+    private protected override string Id => SavedId;
+
+    Predictor IClassificationTrainer.Train(TrainingSet<int> data)
+    {
+        var scores = data.Outputs.Count == 2 ? 1 : data.Outputs.Count;
+        var dual = new SvmDual(data, this);
+        var isStiff = !(dual.Stiffness <= MaxStiffness);
+        var solution = !isStiff || data.Features.Count >= data.RowCount ? dual.Solve(scores, mustConverge: isStiff) : null;
+        var (weights, biases) = solution ?? SolvePrimal(data, scores);
+        return LinearModel.OfClasses(data, weights, biases, HingeLoss.ScoreScale);
+    }
+
+    private protected override void Save(StateWriter state)
+    {
+        state.WriteEnum("loss", Loss);
+        state.Write("l2", L2);
+        state.Write("biasScale", BiasScale);
+        state.Write("maxIterations", MaxIterations);
+        state.Write("tolerance", Tolerance);
+    }
+
+    [Loader(SavedId)]
+    internal static LinearSvmTrainer Load(StateReader state) => new()
+    {
+        Seed = ReadSeed(state),
+        Loss = state.ReadEnum<SvmLoss>("loss"),
+        L2 = state.ReadDouble("l2"),
+        BiasScale = state.ReadDouble("biasScale"),
+        MaxIterations = state.ReadInt32("maxIterations"),
+        Tolerance = state.ReadDouble("tolerance"),
+    };
+
+    /// <summary>The same objective by L-BFGS, to which the scale of the features makes no difference.</summary>
+    private (float[], double[]) SolvePrimal(TrainingSet<int> data, int scores)
+    {
+        var objective = new LinearObjective<int>(
+            data, scores, Loss == SvmLoss.Hinge ? HingeLoss.Rounded : HingeLoss.Squared, curvature: 1, L2, L2 / (BiasScale * BiasScale));
+        return objective.Finish(new Lbfgs(objective, data.Context).Minimize(MaxIterations, Tolerance * PrimalTolerance));
+    }
+}

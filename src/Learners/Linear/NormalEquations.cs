@@ -1,0 +1,119 @@
+using System.Numerics.Tensors;
+using Weft.Numerics;
+
+namespace Weft.Learners;
+
+/// <summary>
+/// Penalized least squares from one pass over the rows, in doubles: ½·uᵀAu − cᵀu + ½ for each standardized output. The features are
+/// centered, and scaled so that A has ones on its diagonal. A point holds the u of one output after another.
+/// </summary>
+internal sealed class NormalEquations : IObjective
+{
+    // Features are floats, so a direction with less variance than this is their rounding. Damping it keeps collinear weights small.
+    private const double LeastDamping = 1e-10;
+    private const int RowsAtOnce = 256;
+
+    private readonly TrainingSet<double> _data;
+    private readonly int _width;
+    private readonly int _outputs;
+    private readonly double[] _means;
+    private readonly double[] _scales;
+    private readonly DenseMatrix<double> _products;
+    private readonly DenseMatrix<double> _correlations;
+
+    public NormalEquations(TrainingSet<double> data, TargetScale targets, double l2)
+    {
+        (_data, _width, _outputs, l2) = (data, data.Features.Count, data.Outputs.Count, l2 / data.TotalWeight);
+        var moments = WeightedMoments.Of(data);
+        _means = moments.Means;
+        _scales =
+            [.. moments.Variances.Select(variance => variance > 0 ? 1 / Math.Sqrt(variance + Math.Max(l2, LeastDamping * variance)) : 0)];
+
+        var columns = _width + _outputs;
+        using var sum = data.Partitions.Aggregate(() => new GradientSum(_width * columns), (sum, rows) => Add(sum.Gradient, rows, targets));
+        (_products, _correlations) = (new(_width, _width), new(_outputs, _width));
+        for (var feature = 0; feature < _width; feature++)
+        {
+            var sums = sum.Gradient.Slice(feature * columns, columns);
+            _products[feature, feature] = 1;
+            for (var other = 0; other < feature; other++)
+            {
+                _products[feature, other] = _products[other, feature] = sums[other] * _scales[feature] * _scales[other];
+            }
+
+            for (var output = 0; output < _outputs; output++)
+            {
+                _correlations[output, feature] = sums[_width + output] * _scales[feature];
+            }
+        }
+    }
+
+    public int Dimensions => _outputs * _width;
+
+    /// <summary>What an L1 penalty on each output's weights comes to in these variables.</summary>
+    public double[] L1Penalties(double[] l1OfOutputs) =>
+        [.. l1OfOutputs.SelectMany(l1 => _scales.Select(scale => l1 / _data.TotalWeight * scale))];
+
+    public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient)
+    {
+        MatrixProduct.Multiply(new(point, _outputs, _width), new(_products.Values, _width, _width), gradient, threads: 1);
+        var value = (0.5 * (_outputs + TensorPrimitives.Dot(point, gradient))) - TensorPrimitives.Dot(point, _correlations.Values);
+        TensorPrimitives.Subtract(gradient, _correlations.Values, gradient);
+        return value;
+    }
+
+    /// <summary>The exact minimum.</summary>
+    public double[] Solve()
+    {
+        var factors = _products.Cholesky(_data.Context.Threads)
+            ?? throw new WeftException("the features are too nearly collinear to solve for. Raise L2.");
+        double[] point = [.. factors.Solve(_correlations.Transpose()).Transpose().Values];
+        _data.Context.Report(1, 1, Evaluate(point, new double[point.Length]));
+        return point;
+    }
+
+    /// <summary>The model at a point, in the units of the features.</summary>
+    public (float[] Weights, double[] Biases) Finish(double[] point)
+    {
+        var layout = new LinearLayout(_data.Features, _outputs);
+        var (weights, biases) = (new float[layout.Length], new double[_outputs]);
+        for (var i = 0; i < point.Length; i++)
+        {
+            var (output, feature) = Math.DivRem(i, _width);
+            var weight = weights[layout.IndexOf(feature, output)] = (float)(point[i] * _scales[feature]);
+            biases[output] -= weight * _means[feature];
+        }
+
+        return (weights, biases);
+    }
+
+    /// <summary>Adds Xᵀ·[X Y], with each row centered and multiplied by the root of its share of the weight.</summary>
+    private void Add(Span<double> sums, Examples<double> rows, TargetScale targets)
+    {
+        var columns = _width + _outputs;
+        using var dense = new Scratch<float>(_width);
+        using var table = new Scratch<double>(RowsAtOnce * columns);
+        for (var first = 0; first < rows.Count; first += RowsAtOnce)
+        {
+            _data.Context.CancellationToken.ThrowIfCancellationRequested();
+            var count = Math.Min(RowsAtOnce, rows.Count - first);
+            for (var row = first; row < first + count; row++)
+            {
+                var line = table.Span.Slice((row - first) * columns, columns);
+                var root = Math.Sqrt(rows.Weights[row] / _data.TotalWeight);
+                rows.Features.CopyRowTo(row, dense.Span);
+                TensorPrimitives.ConvertTruncating<float, double>(dense.Span, line);
+                TensorPrimitives.Subtract<double>(line[.._width], _means, line);
+                for (var output = 0; output < _outputs; output++)
+                {
+                    line[_width + output] = targets.Standardize(rows.Targets[(row * _outputs) + output], output);
+                }
+
+                TensorPrimitives.Multiply(line, root, line);
+            }
+
+            var features = new ReadOnlyMatrixSpan<double>(table.Span[..(((count - 1) * columns) + _width)], count, _width, columns);
+            MatrixProduct.MultiplyAdd(features.Transpose(), new(table.Span[..(count * columns)], count, columns), sums, threads: 1);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+namespace Weft.Learners;
+
+/// <summary>
+/// Ridge regression. For each output it minimizes the sum of the rows' squared errors plus <see cref="L2"/>·‖weights‖², and learns a
+/// <see cref="LinearModel"/>. Features may be of any scale and collinear, but none may be missing.
+/// </summary>
+public sealed record RidgeTrainer : Trainer, IRegressionTrainer
+{
+    private const string SavedId = "weft.ridge";
+
+    /// <summary>The penalty on squared weights, which leaves the bias alone. It is scikit-learn's alpha; 0 is least squares.</summary>
+    public double L2 { get; init => field = Setting.NotNegative(value); } = 1;
+
+    /// <summary>The most iterations to run where the features are too many to solve for directly.</summary>
+    public int MaxIterations { get; init => field = Setting.AtLeast(1, value); } = 1000;
+
+    /// <summary>Iterating stops once no element of the mean loss's gradient, with features and targets at unit scale, is larger.</summary>
+    public double Tolerance { get; init => field = Setting.NotNegative(value); } = 1e-6;
+
+    private protected override string Name => "Ridge";
+
+    private protected override string Id => SavedId;
+
+    Predictor IRegressionTrainer.Train(TrainingSet<double> data) => new LeastSquares(0, L2, MaxIterations, Tolerance).Fit(data);
+
+    private protected override void Save(StateWriter state)
+    {
+        state.Write("l2", L2);
+        state.Write("maxIterations", MaxIterations);
+        state.Write("tolerance", Tolerance);
+    }
+
+    [Loader(SavedId)]
+    internal static RidgeTrainer Load(StateReader state) => new()
+    {
+        Seed = ReadSeed(state),
+        L2 = state.ReadDouble("l2"),
+        MaxIterations = state.ReadInt32("maxIterations"),
+        Tolerance = state.ReadDouble("tolerance"),
+    };
+}

@@ -1,0 +1,116 @@
+using System.Runtime.InteropServices;
+
+namespace Weft.Learners;
+
+/// <summary>The epochs of one training. Each step builds on the last, so it is sequential by nature.</summary>
+internal sealed class SgdRun<TTarget>
+{
+    private const int LeastEpochs = 5;
+    private const int MostEpochs = 200;
+    private const double WantedSteps = 50_000;
+
+    // Rows are mixed across this many partitions at a time, which is enough for data that comes sorted by its label.
+    private const int PartitionsMixed = 256;
+
+    // A last epoch that is this many times worse than a model of zeros has run away, though nothing has overflowed yet.
+    private const double RunawayLoss = 1000;
+
+    private readonly SgdTrainer _settings;
+    private readonly TrainingSet<TTarget> _data;
+    private readonly RowLoss<TTarget> _loss;
+    private readonly SgdModel _model;
+    private readonly float[] _scores;
+    private readonly long _rows;
+
+    public SgdRun(SgdTrainer settings, TrainingSet<TTarget> data, int scores, RowLoss<TTarget> loss)
+    {
+        (_settings, _data, _loss, _scores) = (settings, data, loss, new float[scores]);
+        data.Partitions.ForEach(examples => FiniteFeatures.RefuseMissingOrInfinite(examples.Features, examples.FirstRow));
+        var scale = settings.Standardize ? FeatureScale.Of(WeightedMoments.Of(data)) : FeatureScale.None(data.Features.Count);
+        _model = new SgdModel(new LinearLayout(data.Features, scores), scale, settings.Optimizer);
+        _rows = (long)data.Partitions.Aggregate(
+            () => new Total(), (total, examples) => total.Value += examples.Count - examples.Weights.Count(0f)).Value;
+    }
+
+    public (float[] Weights, double[] Biases) Train()
+    {
+        var steps = Math.Ceiling((double)_rows / _settings.BatchSize);
+        var epochs = _settings.Epochs ?? (int)Math.Clamp(Math.Ceiling(WantedSteps / steps), LeastEpochs, MostEpochs);
+        var random = _settings.Shuffle ? _data.CreateRandom(_settings.Seed) : null;
+        var loss = 0.0;
+        for (var epoch = 1; epoch <= epochs; epoch++)
+        {
+            loss = RunEpoch(epoch, random);
+            _data.Context.Report(epoch, epochs, loss);
+        }
+
+        return (loss <= RunawayLoss * LossOfZeros() ? _model.Finish() : null) ?? throw Divergence(epochs);
+    }
+
+    private static ReadOnlySpan<TTarget> TargetsOf(Examples<TTarget> examples, int row)
+    {
+        var count = examples.Targets.Length / examples.Count;
+        return examples.Targets.Slice(row * count, count);
+    }
+
+    /// <summary>Gives the mean loss, each row's as it was when its turn came.</summary>
+    private double RunEpoch(int epoch, SeededRandom? random)
+    {
+        var (loss, left, batch, inBatch, perWeight) = (0.0, _rows, 0L, 0L, _rows / _data.TotalWeight);
+        var cancellation = _data.Context.CancellationToken;
+        List<(int Partition, int Row)> order = [];
+        foreach (var window in _data.Partitions.Sequentially(random).Chunk(PartitionsMixed))
+        {
+            order.Clear();
+            foreach (var (partition, examples) in window.Index())
+            {
+                for (var row = 0; row < examples.Count; row++)
+                {
+                    if (examples.Weights[row] > 0)
+                    {
+                        order.Add((partition, row));
+                    }
+                }
+            }
+
+            random?.Shuffle(CollectionsMarshal.AsSpan(order));
+            foreach (var (partition, row) in order)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (inBatch == 0)
+                {
+                    left -= inBatch = batch = Math.Min(_settings.BatchSize, left);
+                }
+
+                var examples = window[partition];
+                _model.Score(examples.Features, row, _scores);
+                if (!double.IsFinite(loss += examples.Weights[row] * _loss(_scores, TargetsOf(examples, row))))
+                {
+                    throw Divergence(epoch);
+                }
+
+                _model.AddGradient(_scores, (float)(examples.Weights[row] * perWeight / batch));
+                if (--inBatch == 0)
+                {
+                    _model.Step();
+                }
+            }
+        }
+
+        return loss / _data.TotalWeight;
+    }
+
+    private double LossOfZeros() => _data.Partitions.Aggregate(() => new Total(), (total, examples) =>
+    {
+        var scores = new float[_scores.Length];
+        for (var row = 0; row < examples.Count; row++)
+        {
+            Array.Clear(scores);
+            total.Value += examples.Weights[row] > 0 ? examples.Weights[row] * _loss(scores, TargetsOf(examples, row)) : 0;
+        }
+    }).Value / _data.TotalWeight;
+
+    private WeftException Divergence(int epoch) => new(
+        $"training diverged in epoch {epoch}: the steps of {_settings.Optimizer.GetType().Name} are too large for this data. "
+        + (_settings.Standardize ? "Lower its rate, or use AdaGrad." : "Lower its rate, or leave Standardize on."));
+}
