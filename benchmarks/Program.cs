@@ -8,6 +8,7 @@ ISuite[] suites =
 [
     new TableSuite(),
     new FeatureSuite(),
+    new TreeSuite(),
     new CsvSuite(),
     new AvroSuite(),
     new GeneratorSuite(),

@@ -1,0 +1,158 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Weft.Learners;
+
+/// <summary>Reads one feature after another for the rows of a node, by whichever layout is cheapest.</summary>
+internal sealed class NodeColumns(CartData data)
+{
+    private readonly ushort[] _bins = new ushort[data.Rows.Count + 1];
+    private readonly int[] _positions = new int[data.Rows.Count + 1];
+    private readonly int[] _places = new int[data.Rows.Count];
+    private readonly ulong[] _marks = new ulong[64];
+    private readonly int[] _rareCounts = new int[data.Features.Length];
+    private readonly int[] _rareEnds = new int[data.Features.Length];
+    private readonly int[] _varied = [.. data.Common, .. new int[data.Features.Length - data.Common.Length]];
+    private int _variedCount = data.Common.Length;
+    private ushort[] _rareBins = [];
+    private int[] _rarePositions = [];
+    private bool _hasRare;
+
+    /// <summary>Starts a tree, in which no row has a place yet.</summary>
+    public void Reset() => _places.AsSpan().Fill(-1);
+
+    /// <summary>Notes that rows now lie in the tree's list from the given place on.</summary>
+    public void Place(ReadOnlySpan<int> rows, int start)
+    {
+        var places = _places;
+        for (var i = 0; i < rows.Length; i++)
+        {
+            places[rows[i]] = start + i;
+        }
+    }
+
+    /// <summary>Sorts the rare values of a node by feature, for reading until <see cref="DropRare"/>.</summary>
+    /// <returns>The features that may vary within the node, which the caller may shuffle.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<int> GatherRare(ReadOnlySpan<int> rows)
+    {
+        var (counts, ends, owners, stored) = (_rareCounts, _rareEnds, data.OwnerOfRareBin, 0);
+        data.Common.CopyTo(_varied, 0);
+        (_variedCount, _hasRare) = (data.Common.Length, true);
+        foreach (var row in rows)
+        {
+            foreach (var bin in data.RareRows.BinsOf(row))
+            {
+                if (counts[owners[bin].Feature]++ == 0)
+                {
+                    _varied[_variedCount++] = owners[bin].Feature;
+                }
+            }
+        }
+
+        foreach (var feature in _varied.AsSpan(data.Common.Length.._variedCount))
+        {
+            ends[feature] = stored;
+            stored += counts[feature];
+        }
+
+        if (_rareBins.Length < stored)
+        {
+            var room = (int)Math.Min(2L * stored, data.RareRows.Bins.Length);
+            (_rareBins, _rarePositions) = (new ushort[room], new int[room]);
+        }
+
+        for (var position = 0; position < rows.Length; position++)
+        {
+            foreach (var bin in data.RareRows.BinsOf(rows[position]))
+            {
+                var next = ends[owners[bin].Feature]++;
+                (_rareBins[next], _rarePositions[next]) = (owners[bin].Bin, position);
+            }
+        }
+
+        return _varied.AsSpan(0, _variedCount);
+    }
+
+    public void DropRare()
+    {
+        foreach (var feature in _varied.AsSpan(0, _variedCount))
+        {
+            _rareCounts[feature] = 0;
+        }
+
+        _hasRare = false;
+    }
+
+    /// <summary>The node's rows that are outside a feature's usual bin: their bins, and their positions in the node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<ushort> Read(int index, ReadOnlySpan<int> rows, int start, out ReadOnlySpan<int> positions)
+    {
+        var (feature, bins, found, count) = (data.Features[index], _bins, _positions, 0);
+        if (feature.Dense is { } dense && (feature.SparseRows is null || feature.UnusualRows >= rows.Length))
+        {
+            for (int i = 0, usual = feature.UsualBin; i < rows.Length; i++)
+            {
+                var bin = dense[rows[i]];
+                (bins[count], found[count]) = (bin, i);
+                count += bin != usual ? 1 : 0;
+            }
+        }
+        else if (_hasRare && feature.Dense is null)
+        {
+            var stored = (_rareEnds[index] - _rareCounts[index]).._rareEnds[index];
+            positions = _rarePositions.AsSpan(stored);
+            return _rareBins.AsSpan(stored);
+        }
+        else
+        {
+            var (storedRows, storedBins, places) = (feature.SparseRows!, feature.SparseBins, _places);
+            for (var i = 0; i < storedRows.Length; i++)
+            {
+                var position = places[storedRows[i]] - start;
+                (bins[count], found[count]) = (storedBins[i], position);
+                count += (uint)position < (uint)rows.Length ? 1 : 0;
+            }
+        }
+
+        positions = found.AsSpan(0, count);
+        return bins.AsSpan(0, count);
+    }
+
+    /// <summary>Lists the bins that hold any of a node's rows, in ascending order, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int ListOccupied(BinnedFeature feature, ReadOnlySpan<ushort> bins, int rows, Span<int> occupied)
+    {
+        if (feature.BinCount == 2)
+        {
+            (occupied[0], occupied[1]) = (0, 1);
+            return bins.IsEmpty || bins.Length == rows ? 0 : 2;
+        }
+
+        // A bit for each bin, and a bit for each word of those.
+        var (marks, words, count) = (_marks, 0UL, 0);
+        if (bins.Length < rows)
+        {
+            (marks[feature.UsualBin >> 6], words) = (1UL << feature.UsualBin, 1UL << (feature.UsualBin >> 6));
+        }
+
+        foreach (var bin in bins)
+        {
+            marks[bin >> 6] |= 1UL << bin;
+            words |= 1UL << (bin >> 6);
+        }
+
+        for (; words != 0; words &= words - 1)
+        {
+            var word = BitOperations.TrailingZeroCount(words);
+            for (var bits = marks[word]; bits != 0; bits &= bits - 1)
+            {
+                occupied[count++] = (word << 6) + BitOperations.TrailingZeroCount(bits);
+            }
+
+            marks[word] = 0;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,60 @@
+namespace Weft.Learners;
+
+/// <summary>One decision tree, by CART. It learns a <see cref="TreeModel"/>. Features may be of any scale, and may be missing.</summary>
+public sealed record DecisionTreeTrainer : CartTrainer, IClassificationTrainer, IRegressionTrainer
+{
+    private const string SavedId = "weft.decisionTree";
+
+    /// <summary>A trainer with the default settings.</summary>
+    public DecisionTreeTrainer()
+        : base(BinnedFeature.MaxValueBins)
+    {
+    }
+
+    private DecisionTreeTrainer(StateReader state)
+        : base(state) => IndependentOutputs = state.ReadBoolean("independentOutputs");
+
+    /// <summary>Whether each of several targets gets its own tree, in a <see cref="TreeEnsemble"/>. By default they share one.</summary>
+    public bool IndependentOutputs { get; init; }
+
+    private protected override string Name => "DecisionTree";
+
+    private protected override string Id => SavedId;
+
+    private protected override double DefaultMinChildRows => 5;
+
+    Predictor IClassificationTrainer.Train(TrainingSet<int> data)
+    {
+        var binned = Bin(TrainingRows.Gather(data, 1, out var labels), data.Outputs.Count);
+        var tree = new CartGrower(binned, LimitsOf(binned, targets: null, isForest: false))
+            .Grow(CriterionOf(binned, labels, data.Outputs.Count), data.CreateRandom(Seed), bootstraps: false);
+        data.Context.Report(1, 1);
+        return new TreeModel(data.Features, data.Outputs, tree, givesProbabilities: true);
+    }
+
+    Predictor IRegressionTrainer.Train(TrainingSet<double> data)
+    {
+        var outputs = data.Outputs.Count;
+        var binned = Bin(TrainingRows.Gather(data, outputs, out var values), IndependentOutputs ? 1 : outputs);
+        var targets = IndependentOutputs ? ScaledTargets.OfEach(values, outputs) : [ScaledTargets.Of(values, outputs)];
+        var (trees, random, progress) = (new Tree[targets.Length], data.CreateRandom(Seed), new TreeProgress(data.Context, targets.Length));
+        data.Context.For(trees.Length, index =>
+        {
+            trees[index] = new CartGrower(binned, LimitsOf(binned, targets[index], isForest: false))
+                .Grow(CriterionOf(binned, targets[index]), random.Split(index), bootstraps: false);
+            progress.Advance();
+        });
+        return trees is [var only]
+            ? new TreeModel(data.Features, data.Outputs, only, givesProbabilities: false)
+            : TreeEnsemble.InTurns(data.Features, data.Outputs, TreeCombination.Sum, new double[outputs], trees);
+    }
+
+    private protected override void Save(StateWriter state)
+    {
+        base.Save(state);
+        state.Write("independentOutputs", IndependentOutputs);
+    }
+
+    [Loader(SavedId)]
+    internal static DecisionTreeTrainer Load(StateReader state) => new(state);
+}

@@ -1,0 +1,106 @@
+namespace Weft.Learners;
+
+/// <summary>
+/// Gradient boosting: small trees, each correcting the ones before it, on the log loss for classes and the squared error for targets.
+/// It learns a <see cref="TreeEnsemble"/>. Features may be of any scale, and may be missing.
+/// </summary>
+public sealed record GradientBoostingTrainer : Trainer, IClassificationTrainer, IRegressionTrainer
+{
+    private const string SavedId = "weft.gradientBoosting";
+
+    /// <summary>How many rounds at most. Each adds one tree for two classes, and otherwise one for each class or target.</summary>
+    public int Rounds { get; init => field = Setting.AtLeast(1, value); } = 100;
+
+    /// <summary>The share of its correction that each tree makes: above 0 and at most 1.</summary>
+    public double LearningRate { get; init => field = TreeSetting.Share(value); } = 0.1;
+
+    /// <summary>The most leaves of a tree, which makes the splits that gain most first.</summary>
+    public int MaxLeaves { get; init => field = Setting.AtLeast(2, value); } = 31;
+
+    /// <summary>The most splits on the way to a leaf. By default there is no limit.</summary>
+    public int? MaxDepth { get; init => field = value is { } depth ? Setting.AtLeast(1, depth) : null; }
+
+    /// <summary>
+    /// The least weight on each side of a split; for classes, a side's weight is estimated from its share of the loss's curvature. By
+    /// default 20, times the mean weight of a row if that is below 1, and at most a tenth of all weight.
+    /// </summary>
+    public double? MinChildWeight { get; init => field = value is { } weight ? Setting.NotNegative(weight) : null; }
+
+    /// <summary>The penalty on the squares of the leaves' values.</summary>
+    public double L2 { get; init => field = Setting.NotNegative(value); }
+
+    /// <summary>The chance that a row helps to grow a tree, drawn anew for each tree.</summary>
+    public double RowFraction { get; init => field = TreeSetting.Share(value); } = 1;
+
+    /// <summary>The share of the features that a tree may split on, drawn anew for each tree.</summary>
+    public double FeatureFraction { get; init => field = TreeSetting.Share(value); } = 1;
+
+    /// <summary>The most bins for a feature's values, from 2 to 4095. With no more distinct values than that, splits are exact.</summary>
+    public int MaxBins { get; init => field = TreeSetting.Bins(value); } = 255;
+
+    /// <summary>
+    /// If set, some rows are held out. Training stops when their loss has not fallen for so many rounds, and keeps the trees up to the
+    /// best round.
+    /// </summary>
+    public int? EarlyStoppingRounds { get; init => field = value is { } rounds ? Setting.AtLeast(1, rounds) : null; }
+
+    /// <summary>The share of the rows, and of each class, that early stopping holds out. One row of each always remains.</summary>
+    public double HeldOutFraction
+    {
+        get;
+        init => field = value is > 0 and < 1
+            ? value
+            : throw new ArgumentOutOfRangeException(
+                nameof(HeldOutFraction), value, $"{nameof(HeldOutFraction)} must be above 0 and below 1.");
+    } = 0.1;
+
+    private protected override string Name => "GradientBoosting";
+
+    private protected override string Id => SavedId;
+
+    Predictor IClassificationTrainer.Train(TrainingSet<int> data)
+    {
+        var rows = TrainingRows.Gather(data, 1, out var labels);
+        var loss = new BoostedLogLoss(labels, rows.Weights, data.Outputs.Count);
+        return new Booster(this, rows, loss, data.CreateRandom(Seed)).Train(data.Outputs);
+    }
+
+    Predictor IRegressionTrainer.Train(TrainingSet<double> data)
+    {
+        var rows = TrainingRows.Gather(data, data.Outputs.Count, out var targets);
+        var loss = new BoostedSquaredLoss(ScaledTargets.OfEach(targets, data.Outputs.Count), rows.Weights);
+        return new Booster(this, rows, loss, data.CreateRandom(Seed)).Train(data.Outputs);
+    }
+
+    private protected override void Save(StateWriter state)
+    {
+        state.Write("rounds", Rounds);
+        state.Write("learningRate", LearningRate);
+        state.Write("maxLeaves", MaxLeaves);
+        state.WriteOptional("maxDepth", MaxDepth);
+        state.WriteOptional("minChildWeight", MinChildWeight);
+        state.Write("l2", L2);
+        state.Write("rowFraction", RowFraction);
+        state.Write("featureFraction", FeatureFraction);
+        state.Write("maxBins", MaxBins);
+        state.WriteOptional("earlyStoppingRounds", EarlyStoppingRounds);
+        state.Write("heldOutFraction", HeldOutFraction);
+    }
+
+    [Loader(SavedId)]
+    internal static GradientBoostingTrainer Load(StateReader state) => new()
+    {
+        Seed = ReadSeed(state),
+        Rounds = state.ReadInt32("rounds"),
+        LearningRate = state.ReadDouble("learningRate"),
+        MaxLeaves = state.ReadInt32("maxLeaves"),
+        MaxDepth = state.ReadOptionalInt32("maxDepth"),
+        MinChildWeight = state.ReadOptionalDouble("minChildWeight"),
+        L2 = state.ReadDouble("l2"),
+        RowFraction = state.ReadDouble("rowFraction"),
+        FeatureFraction = state.ReadDouble("featureFraction"),
+        MaxBins = state.ReadInt32("maxBins"),
+        EarlyStoppingRounds = state.ReadOptionalInt32("earlyStoppingRounds"),
+        HeldOutFraction = state.ReadDouble("heldOutFraction"),
+    };
+}

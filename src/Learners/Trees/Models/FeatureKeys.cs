@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+
+namespace Weft.Learners;
+
+/// <summary>
+/// The features that some trees use, as integers that order as the floats do. Each has two slots: a missing value is the least
+/// integer in the first and the greatest in the second, so one comparison also takes the learned direction.
+/// </summary>
+internal sealed class FeatureKeys
+{
+    private const int MaxKeysAtOnce = 1 << 17;
+    private const int MaxTable = 1 << 22;
+
+    // All zeros between uses, so that a sparse row costs only what it stores.
+    [ThreadStatic]
+    private static int[]? _idle;
+
+    private readonly int[] _used;
+    private readonly int[] _placeOf;
+
+    public FeatureKeys(IEnumerable<Tree> trees)
+    {
+        _used = [.. trees.SelectMany(tree => tree.Nodes).Where(node => !node.IsLeaf).Select(node => node.Feature).Distinct().Order()];
+        _placeOf = new int[_used is [.., var last] ? Math.Min(last + 1, MaxTable) : 0];
+        _placeOf.AsSpan().Fill(-1);
+        for (var place = 0; place < _used.Length && _used[place] < MaxTable; place++)
+        {
+            _placeOf[_used[place]] = place;
+        }
+
+        Slots = Math.Max(1, 2 * _used.Length);
+    }
+
+    public int Slots { get; }
+
+    public int RowsAtOnce => Math.Max(1, MaxKeysAtOnce / Slots);
+
+    /// <summary>The key of a float that is not NaN. Both zeros give 0.</summary>
+    public static int KeyOf(float value)
+    {
+        var bits = BitConverter.SingleToInt32Bits(value);
+        return ((bits & int.MaxValue) ^ (bits >> 31)) - (bits >> 31);
+    }
+
+    public int SlotOf(int feature, bool missingGoesRight) => (2 * PlaceOf(feature)) + (missingGoesRight ? 1 : 0);
+
+    /// <summary>The keys of some rows, one row after another. Hand them back to <see cref="Unload"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Load(FeatureBlock rows, int first, int count)
+    {
+        var keys = _idle is { } idle && idle.Length >= count * Slots ? idle : new int[count * Slots];
+        _idle = null;
+        for (var row = 0; row < count; row++)
+        {
+            var values = rows.RowValues(first + row);
+            var indices = rows.RowIndices(first + row);
+            var target = keys.AsSpan(row * Slots, Slots);
+            for (var i = 0; i < (rows.IsSparse ? indices.Length : _used.Length); i++)
+            {
+                var (place, value) = rows.IsSparse ? (PlaceOf(indices[i]), values[i]) : (i, values[_used[i]]);
+                if (place >= 0)
+                {
+                    (target[2 * place], target[(2 * place) + 1]) = float.IsNaN(value)
+                        ? (int.MinValue, int.MaxValue)
+                        : (KeyOf(value), KeyOf(value));
+                }
+            }
+        }
+
+        return keys;
+    }
+
+    public void Unload(int[] keys, FeatureBlock rows, int first, int count)
+    {
+        for (var row = 0; row < count; row++)
+        {
+            var target = keys.AsSpan(row * Slots, Slots);
+            var indices = rows.RowIndices(first + row);
+            if (!rows.IsSparse || Slots < 32L * indices.Length)
+            {
+                target.Clear();
+                continue;
+            }
+
+            foreach (var feature in indices)
+            {
+                if (PlaceOf(feature) is >= 0 and var place)
+                {
+                    target[2 * place] = target[(2 * place) + 1] = 0;
+                }
+            }
+        }
+
+        _idle = keys;
+    }
+
+    private int PlaceOf(int feature) =>
+        feature < _placeOf.Length ? _placeOf[feature] : feature < MaxTable ? -1 : _used.AsSpan().BinarySearch(feature);
+}

@@ -1,0 +1,68 @@
+namespace Weft.Learners;
+
+/// <summary>
+/// The mean of many decision trees, each grown on its own sample of the rows. It learns a <see cref="TreeEnsemble"/>. Features may be
+/// of any scale, and may be missing.
+/// </summary>
+public sealed record RandomForestTrainer : CartTrainer, IClassificationTrainer, IRegressionTrainer
+{
+    private const string SavedId = "weft.randomForest";
+
+    /// <summary>A trainer with the default settings.</summary>
+    public RandomForestTrainer()
+        : base(maxBins: 1023)
+    {
+    }
+
+    private RandomForestTrainer(StateReader state)
+        : base(state) => (Trees, Bootstrap) = (state.ReadInt32("trees"), state.ReadBoolean("bootstrap"));
+
+    /// <summary>The number of trees.</summary>
+    public int Trees { get; init => field = Setting.AtLeast(1, value); } = 100;
+
+    /// <summary>Whether each tree draws its rows with replacement. If not, each sees all, as extra trees usually do.</summary>
+    public bool Bootstrap { get; init; } = true;
+
+    private protected override string Name => "RandomForest";
+
+    private protected override string Id => SavedId;
+
+    private protected override double DefaultMinChildRows => 0;
+
+    Predictor IClassificationTrainer.Train(TrainingSet<int> data)
+    {
+        var binned = Bin(TrainingRows.Gather(data, 1, out var labels), data.Outputs.Count);
+        return Grow(data, binned, targets: null, () => CriterionOf(binned, labels, data.Outputs.Count));
+    }
+
+    Predictor IRegressionTrainer.Train(TrainingSet<double> data)
+    {
+        var binned = Bin(TrainingRows.Gather(data, data.Outputs.Count, out var values), data.Outputs.Count);
+        var targets = ScaledTargets.Of(values, data.Outputs.Count);
+        return Grow(data, binned, targets, () => CriterionOf(binned, targets));
+    }
+
+    private protected override void Save(StateWriter state)
+    {
+        base.Save(state);
+        state.Write("trees", Trees);
+        state.Write("bootstrap", Bootstrap);
+    }
+
+    [Loader(SavedId)]
+    internal static RandomForestTrainer Load(StateReader state) => new(state);
+
+    private TreeEnsemble Grow<TTarget>(TrainingSet<TTarget> data, CartData binned, ScaledTargets? targets, Func<Criterion> createCriterion)
+    {
+        var (limits, random) = (LimitsOf(binned, targets, isForest: true), data.CreateRandom(Seed));
+        var (trees, progress) = (new TreeModel[Trees], new TreeProgress(data.Context, Trees));
+        var workers = new Workers<(CartGrower Grower, Criterion Criterion)>(() => (new(binned, limits), createCriterion()));
+        workers.For(data.Context, Trees, (worker, index) =>
+        {
+            var tree = worker.Grower.Grow(worker.Criterion, random.Split(index), Bootstrap);
+            trees[index] = new(data.Features, data.Outputs, tree, givesProbabilities: targets is null);
+            progress.Advance();
+        });
+        return new(data.Features, data.Outputs, TreeCombination.Mean, [], trees);
+    }
+}
