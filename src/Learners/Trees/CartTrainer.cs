@@ -26,7 +26,7 @@ public abstract record CartTrainer : Trainer
     public int? MaxLeaves { get; init => field = value is { } leaves ? Setting.AtLeast(1, leaves) : null; }
 
     /// <summary>
-    /// The least weight on each side of a split. By default a forest has no limit, and a single tree asks for 5, times the mean
+    /// The least weight on each side of a split. By default it is 0.5 in a forest and 5 in a single tree, times the mean
     /// weight of a row if that is below 1.
     /// </summary>
     public double? MinChildWeight { get; init => field = value is { } weight ? Setting.NotNegative(weight) : null; }

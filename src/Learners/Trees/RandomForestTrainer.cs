@@ -27,7 +27,8 @@ public sealed record RandomForestTrainer : CartTrainer, IClassificationTrainer, 
 
     private protected override string Id => SavedId;
 
-    private protected override double DefaultMinChildRows => 0;
+    // Any ordinary row may have a leaf to itself, but not one that hardly counts.
+    private protected override double DefaultMinChildRows => 0.5;
 
     Predictor IClassificationTrainer.Train(TrainingSet<int> data)
     {

@@ -18,6 +18,10 @@ public sealed class BoostingTests
             ? trainer.TrainRegressor(Vectors(rows), targets, weights).Part<TreeEnsemble>()
             : trainer.TrainClassifier(Vectors(rows, isSparse: true), labels, weights).Part<TreeEnsemble>();
 
+        // A feature whose non-zero rows are too light for a child is never used, whatever their curvature.
+        bool[] isUsed =
+            [.. Enumerable.Range(0, width).Select(feature => weights.Where((_, row) => rows[row][feature] != 0).Sum() >= Least)];
+        rows = [.. rows.Select(row => row.Select((value, feature) => isUsed[feature] ? value : 0).ToArray())];
         double[][] scores = [.. rows.Select(_ => ensemble.Biases.ToArray())];
         foreach (var round in ensemble.Trees.Chunk(ensemble.Biases.Count))
         {

@@ -123,12 +123,12 @@ public sealed class CartTests
     }
 
     [Test]
-    public void ThousandsOfClassesTakeOneValueALeaf()
+    public void ALeafStoresOnlyItsOwnClasses()
     {
-        var rows = Column(Enumerable.Range(0, 2000).Select(i => (float)(i % 1000)));
-        int[] labels = [.. Enumerable.Range(0, 2000)];
+        var rows = Column(Enumerable.Range(0, 1200).Select(i => (float)(i % 300)));
+        int[] labels = [.. Enumerable.Range(0, 1200)];
         var tree = (Full with { ClassImpurity = ClassImpurity.Entropy }).TrainClassifier(rows, labels).Part<TreeModel>();
-        Assert.That((tree.LeafCount, tree.Tree.LeafValues.Length), Is.EqualTo((1000, 2000)));
+        Assert.That((tree.LeafCount, tree.Tree.LeafValues.Length), Is.EqualTo((300, 1200)));
     }
 
     [Test]

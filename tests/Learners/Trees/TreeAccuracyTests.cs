@@ -1,5 +1,4 @@
 using Weft.Csv;
-using Weft.Testing;
 
 namespace Weft.Learners.Tests;
 

@@ -41,7 +41,7 @@ public sealed class TreeModelTests
     public void NamesStayText()
     {
         var tree = Small("a\"]\n<script>`|\u001b").Part<TreeModel>();
-        Assert.That(tree.ToText().Split('\n'), Has.Length.EqualTo(5).And.None.Matches<string>(line => line.Any(char.IsControl)));
+        Assert.That(tree.ToText().Split('\n'), Has.Length.EqualTo(5).And.None.Matches<string>(line => line!.Any(char.IsControl)));
         Assert.That(tree.ToMermaid(), Does.Contain("n0[\"a#34;#93;#32;#60;script#62;#96;#124;#32;\"]").And.Not.Contain("<"));
     }
 

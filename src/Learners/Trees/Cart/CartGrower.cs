@@ -30,6 +30,7 @@ internal sealed class CartGrower
         }
 
         _columns.Reset();
+        _columns.Place(_rows.AsSpan(0, count), 0);
         _splitter.Reset(criterion, random);
         Visit(0, 0, count, 0);
         while (_latest.TryPop(out var next) || _best.TryDequeue(out next, out _))
@@ -44,6 +45,7 @@ internal sealed class CartGrower
             leaves++;
             var feature = _data.Features[split.Feature];
             var middle = start + feature.Partition(_rows.AsSpan(start..end), _scratch, split.LeftBin, split.MissingGoesRight);
+            _columns.Place(_rows.AsSpan(start..end), start);
             var threshold = feature.ThresholdBetween(split.LeftBin, split.RightBin);
             var left = _tree.Split(node, feature.Index, threshold, split.MissingGoesRight, split.Gain / _data.Rows.TotalWeight);
             Visit(left, start, middle, depth + 1);
@@ -56,7 +58,6 @@ internal sealed class CartGrower
         {
             _data.Rows.Context.CancellationToken.ThrowIfCancellationRequested();
             var rows = _rows.AsSpan(start..end);
-            _columns.Place(rows, start);
             var maySplit = criterion.Begin(rows, weights) && depth < _limits.MaxDepth && leaves != _limits.MaxLeaves
                 && criterion.Weight >= 2 * _limits.MinChildWeight;
             if (!maySplit || _splitter.Find(rows, start) is not { } split)

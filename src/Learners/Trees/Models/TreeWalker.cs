@@ -29,7 +29,8 @@ internal sealed class TreeWalker
                 // No key exceeds a leaf's, so a leaf steps to itself.
                 _steps[root] = node.IsLeaf
                     ? new(0, int.MaxValue, root, LeafCount + node.Link)
-                    : new(_keys.SlotOf(node.Feature, node.MissingGoesRight), FeatureKeys.KeyOf(node.Threshold), _roots[index] + node.Link, 0);
+                    : new(
+                        _keys.SlotOf(node.Feature, node.MissingGoesRight), FeatureKeys.KeyOf(node.Threshold), _roots[index] + node.Link, 0);
                 root++;
             }
 
