@@ -1,3 +1,5 @@
+using Microsoft.ML.Data;
+
 namespace Weft.Benchmarks;
 
 /// <summary>A district of the California housing table.</summary>
@@ -12,7 +14,12 @@ internal sealed partial class House
 
     public float TotalRooms { get; set; }
 
-    public float TotalBedrooms { get; set; }
+    // ML.NET takes no nullable numbers, so both libraries read this one as a float that may be NaN.
+    [Field("total_bedrooms")]
+    [NoColumn]
+    public float? CountedBedrooms { get; set; }
+
+    public float TotalBedrooms => CountedBedrooms ?? float.NaN;
 
     public float Population { get; set; }
 

@@ -44,10 +44,10 @@ public abstract record CartTrainer : Trainer
     public bool RandomSplitPoints { get; init; }
 
     /// <summary>What splits lower when classifying.</summary>
-    public ClassImpurity ClassImpurity { get; init => field = TreeSetting.Defined(value); }
+    public ClassImpurity ClassImpurity { get; init => field = Setting.Defined(value); }
 
     /// <summary>What splits lower in regression. With several targets it is their mean.</summary>
-    public RegressionImpurity RegressionImpurity { get; init => field = TreeSetting.Defined(value); }
+    public RegressionImpurity RegressionImpurity { get; init => field = Setting.Defined(value); }
 
     /// <summary>The most bins for a feature's values, from 2 to 4095. With no more distinct values than that, splits are exact.</summary>
     public int MaxBins { get; init => field = TreeSetting.Bins(value); }

@@ -12,10 +12,6 @@ internal static class TreeSetting
         ? value
         : throw new ArgumentOutOfRangeException(name, value, $"{name} must be from 2 to {BinnedFeature.MaxValueBins}.");
 
-    public static T Defined<T>(T value, [CallerMemberName] string name = "")
-        where T : struct, Enum =>
-        Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} is not a known choice.");
-
     public static void WriteOptional(this StateWriter state, string name, int? value)
     {
         if (value is { } given)
