@@ -7,6 +7,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 ISuite[] suites =
 [
     new TableSuite(),
+    new LinearSuite(),
     new FeatureSuite(),
     new TreeSuite(),
     new CsvSuite(),

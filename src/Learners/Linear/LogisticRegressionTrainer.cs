@@ -35,7 +35,10 @@ public sealed record LogisticRegressionTrainer : Trainer, IClassificationTrainer
         var objective = new LinearObjective<int>(data, scores, scores == 1 ? LogisticLoss.Binary : LogisticLoss.Multinomial, curvature, L2);
         var search = new Lbfgs(objective, data.Context) { L1 = objective.L1Penalties([.. Enumerable.Repeat(L1, scores)]) };
         var (weights, biases) = objective.Finish(search.Minimize(MaxIterations, Tolerance));
-        return LinearModel.OfClasses(data, weights, biases);
+
+        // A softmax ignores what all its biases share, so the ones that sum to zero are chosen.
+        var shared = scores > 1 ? biases.Average() : 0;
+        return LinearModel.OfClasses(data, weights, [.. biases.Select(bias => bias - shared)]);
     }
 
     private protected override void Save(StateWriter state)
