@@ -8,6 +8,9 @@ namespace Weft.Learners;
 /// </summary>
 internal sealed class SvmDual
 {
+    // Setting a row aside too soon costs only time, since the last pass sees them all. This is ten times as eager as the paper.
+    private const double ShrinkingShare = 0.1;
+
     private readonly TrainingSet<int> _data;
     private readonly LinearSvmTrainer _settings;
     private readonly FeatureBlock[] _blocks;
@@ -158,7 +161,7 @@ internal sealed class SvmDual
                 var gradient = (side * (Dot(block, row.Index, weights) + offset)) - 1 + (ridge * alpha);
                 if ((alpha == 0 && gradient >= 0) || (alpha == limit && gradient <= 0))
                 {
-                    // Shrinking: a row pressed against its bound harder than any was off last time will probably stay there.
+                    // Shrinking: a row pressed this hard against its bound will probably stay there.
                     if (gradient > ceiling || gradient < floor)
                     {
                         (order[place], order[active - 1]) = (order[active - 1], index);
@@ -184,8 +187,8 @@ internal sealed class SvmDual
             var isSettled = highest - lowest <= _settings.Tolerance;
             hasConverged = isSettled && isWhole;
             active = isSettled ? order.Length : active;
-            ceiling = highest > 0 && !isSettled ? highest : double.PositiveInfinity;
-            floor = lowest < 0 && !isSettled ? lowest : double.NegativeInfinity;
+            ceiling = highest > 0 && !isSettled ? ShrinkingShare * highest : double.PositiveInfinity;
+            floor = lowest < 0 && !isSettled ? ShrinkingShare * lowest : double.NegativeInfinity;
         }
 
         bias = offset;
