@@ -70,7 +70,7 @@ public static class ModelSelection
         return best >= 0
             ? new(measured, first.IsHigherBetter, best, rows.FitOnAll(pipelines[best]))
             : throw new WeftException(
-                "Every candidate scored NaN on some fold, so none is best. AUC is NaN on a fold of one class, and R² on a fold of one row: "
-                + "use fewer folds or another metric.");
+                "Every candidate scored NaN on some fold, so none is best. AUC is NaN on a fold of one class, and R² on a fold of "
+                + "one row: use fewer folds or another metric.");
     }
 }
