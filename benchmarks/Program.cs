@@ -11,6 +11,7 @@ ISuite[] suites =
     new FeatureSuite(),
     new TreeSuite(),
     new CsvSuite(),
+    new ClusterSuite(),
     new AvroSuite(),
     new GeneratorSuite(),
     new MathSuite(),

@@ -20,6 +20,8 @@ internal sealed class Clusterer : PredictorStep<ClusterAssignment>
     public Clusterer(string name, Predictor predictor)
         : base(SavedId, name, predictor) => ExpectOutputs(Math.Max(1, predictor.Outputs.Count));
 
+    public Predictor Distances => Predictor;
+
     [Loader(SavedId)]
     internal static Clusterer Load(StateReader state) => new(state.ReadString("name"), state.ReadPart<Predictor>("predictor"));
 

@@ -10,4 +10,10 @@ public static class ClusteringSteps
     public static Producer<ClusterAssignment> Cluster(
         this IProducer<FeatureVector> features, IClusteringTrainer trainer, NumericInput? weight = null) =>
         new ClusterEstimator(new(trainer)).ApplyTo(RowWeights.Append([features], weight));
+
+    /// <summary>Finds clusters among the training rows, and then gives each row's distances to all of them, as dense features.</summary>
+    /// <inheritdoc cref="Cluster" path="/param"/>
+    public static Producer<FeatureVector> ClusterDistances(
+        this IProducer<FeatureVector> features, IClusteringTrainer trainer, NumericInput? weight = null) =>
+        new ClusterDistancesEstimator(new(trainer)).ApplyTo(RowWeights.Append([features], weight));
 }

@@ -1,0 +1,117 @@
+namespace Weft.Learners;
+
+/// <summary>
+/// K-means by Lloyd's iterations, which learns a <see cref="KMeansModel"/>. Under every distance a centroid is the weighted mean of its
+/// rows. No feature may be missing, and features on a larger scale count for more.
+/// </summary>
+public sealed record KMeansTrainer : Trainer, IClusteringTrainer
+{
+    private const string SavedId = "weft.kMeans";
+    private const int LeastSample = 4096;
+    private const int SampledRowsPerCluster = 40;
+
+    // Keeps the saved centroids, and each panel of them, within one array.
+    private const int MaxCentroidValues = 1 << 28;
+
+    /// <summary>The number of clusters. Training refuses data that has fewer distinct rows.</summary>
+    public int Clusters { get; init => field = Setting.AtLeast(1, value); } = 8;
+
+    /// <summary>The most times that a run moves its centroids. It stops sooner once no row changes its cluster.</summary>
+    public int MaxIterations { get; init => field = Setting.AtLeast(1, value); } = 300;
+
+    /// <summary>How distances are measured.</summary>
+    public KMeansDistance Distance { get; init => field = Setting.Defined(value); }
+
+    /// <summary>How the first centroids are picked.</summary>
+    public KMeansInitialization Initialization { get; init => field = Setting.Defined(value); }
+
+    /// <summary>
+    /// How many runs to make from different first centroids. The one of least inertia is kept. On many rows they run on a sample, and
+    /// the best goes on with all rows.
+    /// </summary>
+    public int Starts { get; init => field = Setting.AtLeast(1, value); } = 10;
+
+    private protected override string Name => "KMeans";
+
+    private protected override string Id => SavedId;
+
+    Predictor IClusteringTrainer.Train(TrainingSet<NoTarget> data)
+    {
+        RefuseUnfit(data);
+        var (random, progress) = (data.CreateRandom(Seed), new WorkCounter(data.Context, (Starts + 1L) * MaxIterations));
+        var all = ClusterPoints.Of(data.Partitions, data.Features, Distance);
+        var size = Math.Max(LeastSample, (long)SampledRowsPerCluster * Clusters);
+        if (data.RowCount > 2 * size)
+        {
+            // A sample can lack rare rows that are needed to have enough distinct ones.
+            var sample = ClusterPoints.Of(all.Sample(size, random.Split(-1)), data.Features, Distance);
+            if (BestRun(sample, random, progress, out _) is { } rough)
+            {
+                return new KMeansModel(data.Features, Distance, new Lloyd(all, rough.Centroids).Run(MaxIterations, progress));
+            }
+        }
+
+        return new KMeansModel(data.Features, Distance, BestRun(all, random, progress, out var distinct) ?? throw new WeftException(
+            $"{Clusters} clusters need as many distinct {(Distance == KMeansDistance.Cosine ? "directions" : "points")}, and the rows of "
+            + $"positive weight have {distinct}. Lower Clusters, or check the features."));
+    }
+
+    private protected override void Save(StateWriter state)
+    {
+        state.Write("clusters", Clusters);
+        state.Write("maxIterations", MaxIterations);
+        state.WriteEnum("distance", Distance);
+        state.WriteEnum("initialization", Initialization);
+        state.Write("starts", Starts);
+    }
+
+    [Loader(SavedId)]
+    internal static KMeansTrainer Load(StateReader state) => new()
+    {
+        Seed = ReadSeed(state),
+        Clusters = state.ReadInt32("clusters"),
+        MaxIterations = state.ReadInt32("maxIterations"),
+        Distance = state.ReadEnum<KMeansDistance>("distance"),
+        Initialization = state.ReadEnum<KMeansInitialization>("initialization"),
+        Starts = state.ReadInt32("starts"),
+    };
+
+    private void RefuseUnfit(TrainingSet<NoTarget> data)
+    {
+        if (Clusters > data.RowCount)
+        {
+            throw new WeftException(
+                $"{Clusters} clusters need as many distinct points, and the rows number {data.RowCount}. Lower Clusters.");
+        }
+
+        if ((long)Clusters * data.Features.Count > MaxCentroidValues)
+        {
+            throw new WeftException(
+                $"{Clusters} centroids of {data.Features.Count} features are more than the {MaxCentroidValues} numbers that fit in one "
+                + "model. Use fewer clusters or fewer features.");
+        }
+
+        data.Partitions.ForEach(examples => FiniteFeatures.RefuseMissingOrInfinite(examples.Features, examples.FirstRow));
+    }
+
+    /// <summary>The first run of least inertia, or null if the rows have only so many <paramref name="distinct"/> points.</summary>
+    private Clustering? BestRun(ClusterPoints points, SeededRandom random, WorkCounter progress, out int distinct)
+    {
+        var context = points.Partitions.Context;
+        var (found, bestLock) = (Clusters, new Lock());
+        (Clustering? Run, double Inertia, int Start) best = (null, double.PositiveInfinity, Starts);
+        context.ForMembers(Starts, (start, isParallel) =>
+        {
+            var own = points with { Partitions = points.Partitions.Nested(isParallel) };
+            var centroids = KMeansSeeding.Pick(own, Clusters, Initialization, random.Split(start));
+            var run = centroids.Count == Clusters ? new Lloyd(own, centroids).Run(MaxIterations, progress) : null;
+            lock (bestLock)
+            {
+                found = Math.Min(found, centroids.Count);
+                best = run is not null && (run.Inertia, start).CompareTo((best.Inertia, best.Start)) < 0 ? (run, run.Inertia, start) : best;
+            }
+        });
+        distinct = found;
+        return best.Run;
+    }
+}
