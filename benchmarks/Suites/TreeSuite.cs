@@ -32,8 +32,11 @@ internal sealed class TreeSuite : ISuite
         var trainers = adult.Ml.BinaryClassification.Trainers;
         var lightGbm = trainers.LightGbm(new LightGbmBinaryTrainer.Options
         {
-            NumberOfIterations = Boosting.Rounds, NumberOfLeaves = Boosting.MaxLeaves, LearningRate = Boosting.LearningRate,
-            MinimumExampleCountPerLeaf = 20, NumberOfThreads = Environment.ProcessorCount,
+            NumberOfIterations = Boosting.Rounds,
+            NumberOfLeaves = Boosting.MaxLeaves,
+            LearningRate = Boosting.LearningRate,
+            MinimumExampleCountPerLeaf = 20,
+            NumberOfThreads = Environment.ProcessorCount,
         });
         comparison.Compare(
             "Fit a forest, Adult",
@@ -65,14 +68,21 @@ internal sealed class TreeSuite : ISuite
         var trainers = housing.Ml.Regression.Trainers;
         var lightGbm = trainers.LightGbm(new LightGbmRegressionTrainer.Options
         {
-            NumberOfIterations = Boosting.Rounds, NumberOfLeaves = Boosting.MaxLeaves, LearningRate = Boosting.LearningRate,
-            MinimumExampleCountPerLeaf = 20, NumberOfThreads = Environment.ProcessorCount,
+            NumberOfIterations = Boosting.Rounds,
+            NumberOfLeaves = Boosting.MaxLeaves,
+            LearningRate = Boosting.LearningRate,
+            MinimumExampleCountPerLeaf = 20,
+            NumberOfThreads = Environment.ProcessorCount,
         });
         comparison.Compare(
             "Fit a forest, housing",
             1,
             housing.Weft(Forest with { FeatureFraction = 0.5 }, isScaled: false),
             housing.MlNet("FastForest", trainers.FastForest(Sized(new FastForestRegressionTrainer.Options())), isScaled: false),
+            housing.Weft(Forest with { FeatureFraction = 0.5, MaxLeaves = 2 * ForestLeaves }, isScaled: false) with
+            {
+                Name = "Weft, twice the leaves",
+            },
             housing.Weft(new RandomForestTrainer(), isScaled: false) with { Name = "Weft, defaults" });
         comparison.Compare(
             "Fit boosting, housing", 1, housing.Weft(Boosting, isScaled: false),
@@ -87,8 +97,12 @@ internal sealed class TreeSuite : ISuite
             fashion.Ml.BinaryClassification.Trainers.FastForest(Sized(new FastForestBinaryTrainer.Options(), ForestTrees / 10)));
         var lightGbm = trainers.LightGbm(new LightGbmMulticlassTrainer.Options
         {
-            NumberOfIterations = PictureRounds, NumberOfLeaves = Boosting.MaxLeaves, LearningRate = Boosting.LearningRate,
-            MinimumExampleCountPerLeaf = 20, NumberOfThreads = Environment.ProcessorCount, UseSoftmax = true,
+            NumberOfIterations = PictureRounds,
+            NumberOfLeaves = Boosting.MaxLeaves,
+            LearningRate = Boosting.LearningRate,
+            MinimumExampleCountPerLeaf = 20,
+            NumberOfThreads = Environment.ProcessorCount,
+            UseSoftmax = true,
         });
         comparison.Compare(
             "Fit a forest, Fashion-MNIST",
