@@ -37,7 +37,7 @@ public sealed record DecisionTreeTrainer : CartTrainer, IClassificationTrainer, 
         var outputs = data.Outputs.Count;
         var binned = Bin(TrainingRows.Gather(data, outputs, out var values), IndependentOutputs ? 1 : outputs);
         var targets = IndependentOutputs ? ScaledTargets.OfEach(values, outputs) : [ScaledTargets.Of(values, outputs)];
-        var (trees, random, progress) = (new Tree[targets.Length], data.CreateRandom(Seed), new TreeProgress(data.Context, targets.Length));
+        var (trees, random, progress) = (new Tree[targets.Length], data.CreateRandom(Seed), new WorkCounter(data.Context, targets.Length));
         data.Context.For(trees.Length, index =>
         {
             trees[index] = new CartGrower(binned, LimitsOf(binned, targets[index], isForest: false))

@@ -56,7 +56,7 @@ public sealed record RandomForestTrainer : CartTrainer, IClassificationTrainer, 
     private TreeEnsemble Grow<TTarget>(TrainingSet<TTarget> data, CartData binned, ScaledTargets? targets, Func<Criterion> createCriterion)
     {
         var (limits, random) = (LimitsOf(binned, targets, isForest: true), data.CreateRandom(Seed));
-        var (trees, progress) = (new TreeModel[Trees], new TreeProgress(data.Context, Trees));
+        var (trees, progress) = (new TreeModel[Trees], new WorkCounter(data.Context, Trees));
         var workers = new Workers<(CartGrower Grower, Criterion Criterion)>(() => (new(binned, limits), createCriterion()));
         workers.For(data.Context, Trees, (worker, index) =>
         {

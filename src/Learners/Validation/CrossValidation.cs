@@ -52,6 +52,21 @@ public static class CrossValidation
         new FoldedRows<TInput>(rows, folds, seed, stratifyBy, group, options)
             .ScoreFolds(pipeline, (model, test, scoring) => model.Evaluate(test, targets, scoring));
 
+    /// <summary>A multi-label classifier's metrics on each fold.</summary>
+    public static IReadOnlyList<MultiLabelMetrics<TLabel>> CrossValidate<TInput, TLabel>(
+        this Pipeline<TInput, MultiLabelClassification<TLabel>> pipeline, IEnumerable<TInput> rows,
+        Func<TInput, IEnumerable<TLabel>?> labels, int folds = 5, long seed = 0,
+        Func<TInput, object?>? stratifyBy = null, Func<TInput, object?>? group = null, FitOptions? options = null)
+        where TLabel : notnull => new FoldedRows<TInput>(rows, folds, seed, stratifyBy, group, options)
+            .ScoreFolds(pipeline, (model, test, scoring) => model.Evaluate(test, labels, scoring));
+
+    /// <summary>How well the clusters that were found without each fold suit its rows.</summary>
+    public static IReadOnlyList<ClusteringMetrics> CrossValidate<TInput>(
+        this Pipeline<TInput, ClusterAssignment> pipeline, IEnumerable<TInput> rows, int folds = 5, long seed = 0,
+        Func<TInput, object?>? stratifyBy = null, Func<TInput, object?>? group = null, FitOptions? options = null) =>
+        new FoldedRows<TInput>(rows, folds, seed, stratifyBy, group, options)
+            .ScoreFolds(pipeline, (model, test, scoring) => model.Evaluate(test, scoring));
+
     internal static Func<TInput, object?>? Strata<TInput, TLabel>(Func<TInput, TLabel> label, bool stratify)
     {
         ArgumentNullException.ThrowIfNull(label);

@@ -20,6 +20,27 @@ public sealed class CrossValidationTests
     }
 
     [Test]
+    public void EveryOtherTaskIsMeasuredOnTheSameFolds()
+    {
+        var features = Features.Concat(Row.X, Row.Y);
+        var chain =
+            Pipeline.Create(Row, features.ClassifyMany(Row.Select(Tags), new ClassifierChainTrainer(new LogisticRegressionTrainer())));
+        Assert.That(
+            chain.CrossValidate(Rows, Tags, folds: 3).Select(each => each.MicroF1),
+            Is.EqualTo(Rows.Folds(3).Select(fold => chain.Fit(fold.Train).Evaluate(fold.Test, Tags).MicroF1)));
+        var clusters = Pipeline.Create(Row, features.Cluster(new KMeansTrainer { Clusters = 3 }));
+        Assert.That(
+            clusters.CrossValidate(Rows, folds: 3).Select(each => each.Inertia),
+            Is.EqualTo(Rows.Folds(3).Select(fold => clusters.Fit(fold.Train).Evaluate(fold.Test).Inertia)));
+        var both = Pipeline.Create(Row, features.RegressMany([Row.Weight, Row.X], new RidgeTrainer()));
+        Assert.That(
+            both.CrossValidate(Rows, row => new[] { row.Weight, row.X }, folds: 3).Select(each => each.RSquared),
+            Is.EqualTo(Rows.Folds(3).Select(fold => both.Fit(fold.Train).Evaluate(fold.Test, row => [row.Weight, row.X]).RSquared)));
+
+        static string[] Tags(Sample row) => [row.Label!, row.City!];
+    }
+
+    [Test]
     public void FeatureStepsAreRefittedToo()
     {
         Sample[] rows = [.. Enumerable.Range(0, 6).Select(i => new Sample { City = $"c{i}" })];
