@@ -51,6 +51,9 @@ public sealed class Batch
     /// <summary>The features of one input, without the copy for each row that <see cref="Values{T}"/> would make.</summary>
     public FeatureBlock Features(int input) => ((FeatureColumn)Columns[input]).Block;
 
+    /// <summary>The token features of one input.</summary>
+    public SequenceBlock Sequences(int input) => ((SequenceColumn)Columns[input]).Block;
+
     /// <summary><see cref="Values{T}"/> without the cast's check, for a step whose <see cref="Step.Check"/> has made it.</summary>
     internal ReadOnlySpan<T> CheckedValues<T>(int input) => new(Unsafe.As<T[]>(Columns[input].Values), 0, Rows.Count);
 

@@ -19,7 +19,8 @@ internal abstract class Column
     /// <summary>Shows another column's rows, without copying them.</summary>
     public abstract void Share(Column other);
 
-    public abstract Step FirstAsConstant();
+    public virtual Step FirstAsConstant() =>
+        throw new InvalidOperationException("Features are never folded: their names belong to their step.");
 
     protected virtual Array Materialize() => throw new InvalidOperationException("The column has not been computed.");
 }

@@ -21,9 +21,6 @@ internal sealed class FeatureColumn(FeatureBlock block) : Column
 
     public override void Share(Column other) => (Block, Buffer) = (((FeatureColumn)other).Block, null);
 
-    public override Step FirstAsConstant() =>
-        throw new InvalidOperationException("Features are never folded: their names belong to their step.");
-
     protected override Array Materialize()
     {
         var vectors = new FeatureVector[Block.Count];

@@ -15,7 +15,7 @@ internal sealed class Node
         var name = step.NameResult(described);
         Name = name.Length <= MaxNameLength || step is IFieldStep ? name : string.Concat(name.AsSpan(0, MaxNameLength - 1), "…");
         IsFitted = step is not IEstimator && inputs.All(input => input.IsFitted);
-        Features = IsFitted && step is FeatureTransformer transformer ? Describe(transformer, described) : null;
+        Features = IsFitted && step is IFeatureStep transformer ? Describe(transformer, described) : null;
         StructuralHash = inputs.Aggregate(step.GetHashCode(), (hash, input) => HashCode.Combine(hash, input.StructuralHash));
     }
 
@@ -73,7 +73,7 @@ internal sealed class Node
 
     public Node WithInputs(Node[] inputs) => inputs.SequenceEqual(Inputs) ? this : new Node(Step, inputs);
 
-    private FeatureSpace Describe(FeatureTransformer transformer, StepInputs inputs)
+    private FeatureSpace Describe(IFeatureStep transformer, StepInputs inputs)
     {
         try
         {

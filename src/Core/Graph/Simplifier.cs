@@ -21,7 +21,7 @@ internal static class Simplifier
 
     private static bool CanFold(Node node, bool isOutput)
     {
-        if (node.Step is not ITransformer or IConstantStep or FeatureTransformer || !node.Inputs.All(input => input.Step is IConstantStep))
+        if (node.Step is not ITransformer or IConstantStep or IFeatureStep || !node.Inputs.All(input => input.Step is IConstantStep))
         {
             return false;
         }

@@ -46,7 +46,7 @@ internal sealed class CrossTrainedStep<T>(int folds, long seed) : Estimator<T>, 
     protected internal override void Check(StepInputs inputs)
     {
         inputs[0].Expect<T>();
-        if (inputs[0].Is<FeatureVector>())
+        if (inputs[0].Is<FeatureVector>() || inputs[0].Is<FeatureSequence>())
         {
             throw new WeftException(
                 $"{inputs[0].Name} is features, which may differ from fold to fold. Cross-train the prediction that they are made of.");

@@ -1,8 +1,10 @@
 namespace Weft;
 
 /// <summary>A transformer whose result is features: named numbers, written as one dense or sparse block for a batch of rows.</summary>
-public abstract class FeatureTransformer : Transformer<FeatureVector>
+public abstract class FeatureTransformer : Transformer<FeatureVector>, IFeatureStep
 {
+    FeatureSpace IFeatureStep.Describe(StepInputs inputs) => Describe(inputs);
+
     internal override Column CreateColumn(Node node) => new FeatureColumn(new FeatureBlock(node.Features!));
 
     /// <summary>The features that the step makes of these inputs. Runs once every step before it is fitted.</summary>

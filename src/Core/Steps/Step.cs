@@ -2,8 +2,9 @@ namespace Weft;
 
 /// <summary>
 /// One operation of a pipeline: immutable, and safe to share between threads. To write one, derive from
-/// <see cref="Transformer{TInput, TResult}"/>, <see cref="BatchTransformer{TResult}"/>, <see cref="FeatureTransformer"/> or
-/// <see cref="Estimator{TResult}"/>, and implement <see cref="ISavable"/> if models that use it are to be saved.
+/// <see cref="Transformer{TInput, TResult}"/>, <see cref="BatchTransformer{TResult}"/>, <see cref="FeatureTransformer"/>,
+/// <see cref="SequenceTransformer"/> or <see cref="Estimator{TResult}"/>, and implement <see cref="ISavable"/> if models that use it
+/// are to be saved.
 /// </summary>
 public abstract class Step
 {

@@ -15,7 +15,7 @@ internal interface ICases
 /// <summary>A pipeline over <see cref="Row"/>, whatever its result.</summary>
 public abstract class Case(string name)
 {
-    internal static readonly Assembly[] Libraries = [typeof(Features).Assembly];
+    internal static readonly Assembly[] Libraries = [typeof(Features).Assembly, typeof(Text.Tokenizer).Assembly];
 
     private static readonly ICases[] Sources = [.. Instances<ICases>([typeof(Case).Assembly])];
 

@@ -24,6 +24,8 @@ public sealed partial record Row
     public Shade? Shade { get; init; }
     public DateTime? When { get; init; }
     public string? Text { get; init; }
+    public string[] Words { get; init; } = null!;
+    public string[] WordKinds { get; init; } = null!;
     public float[] Levels { get; init; } = null!;
     public NumericVector<float> Vector { get; init; } = null!;
     public string? Label { get; init; }
@@ -44,6 +46,7 @@ public sealed partial record Row
             var level = x + (0.5 * y) + (0.2 * (city - 1.5)) + (0.2 * (random.NextDouble() - 0.5));
             var label = level > 0 ? "high" : y > 0 ? "middle" : "low";
             string?[] tags = [x > 0 ? "east" : null, y > 0 ? "north" : null, level > 0.5 ? "up" : null];
+            var words = new[] { "The", label, "Road", $"{city}{(int)Math.Abs(10 * y)}", "ends" }[..(int)(3.9 + x)];
             return new Row
             {
                 X = x,
@@ -53,6 +56,8 @@ public sealed partial record Row
                 Shade = random.Next(5) == 0 ? null : (Shade)random.Next(2),
                 When = new DateTime(2020, 1, 1).AddHours(random.Next(20_000)),
                 Text = $"The {label} Road of city{city}, no. {random.Next(30)}!",
+                Words = words,
+                WordKinds = Array.ConvertAll(words, word => word[0] is >= '0' and <= '9' ? "B-NUMBER" : word == "Road" ? "B-PLACE" : "O"),
                 Levels = [x, y, 0],
                 Vector = DenseVector.Create<float>([x, y, city % 2, 0]),
                 Label = label,

@@ -1,0 +1,30 @@
+namespace Weft.Text;
+
+/// <summary>Splits text into tokens. It is immutable, and safe to share between threads. Null text has no tokens.</summary>
+public abstract class Tokenizer
+{
+    private protected Tokenizer()
+    {
+    }
+
+    /// <summary>The tokens one by one, without allocating.</summary>
+    public TokenEnumerator Enumerate(ReadOnlySpan<char> text) => new(this, text);
+
+    /// <summary>The tokens, in order.</summary>
+    public IReadOnlyList<Token> Tokenize(string? text)
+    {
+        List<Token> tokens = [];
+        foreach (var token in Enumerate(text))
+        {
+            tokens.Add(new(token.Text.ToString(), token.Start, token.End, token.Type));
+        }
+
+        return tokens;
+    }
+
+    /// <summary>The text of each token, in order.</summary>
+    public IReadOnlyList<string> Split(string? text) => [.. Tokenize(text).Select(token => token.Text)];
+
+    /// <summary>Moves the cursor, which starts as the default value, to the next token.</summary>
+    internal abstract bool MoveNext(ReadOnlySpan<char> text, ref TokenCursor cursor);
+}
