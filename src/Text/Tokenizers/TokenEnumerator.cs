@@ -56,4 +56,14 @@ internal struct TokenCursor
 
     /// <summary>The token's text, where that is not simply the stretch from start to end.</summary>
     public string? Piece { get; set; }
+
+    /// <summary>Where the search for the next token begins.</summary>
+    public int Position { get; set; }
+
+    /// <summary>Makes this the latest token, and goes on from its end. Returns true.</summary>
+    public bool Found(int start, int end, TokenType type = TokenType.Word)
+    {
+        (Start, End, Position, Type) = (start, end, end, type);
+        return true;
+    }
 }

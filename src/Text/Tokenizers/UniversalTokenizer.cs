@@ -1,0 +1,147 @@
+namespace Weft.Text;
+
+/// <summary>
+/// Finds runs of letters and digits, with their combining marks. In Chinese, Korean, Thai, Arabic and some other scripts, each
+/// character is a token instead.
+/// </summary>
+public sealed class UniversalTokenizer : Tokenizer, ISavable
+{
+    private const string SavedId = "weft.tokenizer.universal";
+
+    /// <summary>Creates the tokenizer.</summary>
+    /// <param name="sendPunctuation">Whether other characters than letters, digits and white space are tokens too.</param>
+    /// <param name="unigrams">Whether each character of an n-gram script is a token.</param>
+    /// <param name="bigrams">Whether each pair of neighbours in an n-gram script is a token. These tokens overlap.</param>
+    /// <param name="maxTokenLength">A longer run is cut, though never inside a surrogate pair.</param>
+    public UniversalTokenizer(bool sendPunctuation = false, bool unigrams = true, bool bigrams = false, int maxTokenLength = 256)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(maxTokenLength, 1);
+        (SendPunctuation, Unigrams, Bigrams, MaxTokenLength) = (sendPunctuation, unigrams, bigrams, maxTokenLength);
+    }
+
+    /// <summary>Whether other characters than letters, digits and white space are tokens too.</summary>
+    public bool SendPunctuation { get; }
+
+    /// <summary>Whether each character of an n-gram script is a token.</summary>
+    public bool Unigrams { get; }
+
+    /// <summary>Whether each pair of neighbours in an n-gram script is a token.</summary>
+    public bool Bigrams { get; }
+
+    /// <summary>The length at which a run of letters and digits is cut.</summary>
+    public int MaxTokenLength { get; }
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("sendPunctuation", SendPunctuation);
+        state.Write("unigrams", Unigrams);
+        state.Write("bigrams", Bigrams);
+        state.Write("maxTokenLength", MaxTokenLength);
+    }
+
+    [Loader(SavedId)]
+    internal static UniversalTokenizer Load(StateReader state) => state.ReadInt32("maxTokenLength") is >= 1 and var length
+        ? new(state.ReadBoolean("sendPunctuation"), state.ReadBoolean("unigrams"), state.ReadBoolean("bigrams"), length)
+        : throw state.Invalid("the longest token has no characters");
+
+    internal override bool MoveNext(ReadOnlySpan<char> text, ref TokenCursor cursor)
+    {
+        for (var start = cursor.Position; start < text.Length;)
+        {
+            var first = text[start];
+            if (char.IsAsciiLetterOrDigit(first))
+            {
+                return cursor.Found(start, EndOfRun(text, start, start + 1));
+            }
+
+            if (first == ' ' || (char.IsAscii(first) && !SendPunctuation) || char.IsWhiteSpace(first))
+            {
+                start++;
+                continue;
+            }
+
+            var codePoint = CodePoints.At(text, start);
+            if (IsNgramCharacter(codePoint))
+            {
+                if (FindNgram(text, ref start, ref cursor))
+                {
+                    return true;
+                }
+            }
+            else if (CodePoints.IsLetterOrDigit(codePoint))
+            {
+                return cursor.Found(start, EndOfRun(text, start, start + CodePoints.Width(codePoint)));
+            }
+            else if (SendPunctuation)
+            {
+                return cursor.Found(start, CodePoints.EndWithMarks(text, start), TokenType.Punctuation);
+            }
+            else
+            {
+                start += CodePoints.Width(codePoint);
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsNgramCharacter(int codePoint) =>
+        codePoint is (>= 0x0600 and <= 0x06FF) or (>= 0x0B80 and <= 0x0D7F) or (>= 0x0E00 and <= 0x0FBF) or (>= 0x10A0 and <= 0x11FF)
+            or (>= 0x3003 and <= 0x303F) or (>= 0x3100 and <= 0xD7FF) or (>= 0xF900 and <= 0xFAFF) or (>= 0xFB50 and <= 0xFE4F)
+            or (>= 0xFE70 and <= 0xFEFF) or (>= 0xFF60 and <= 0xFFDF) or (>= 0x20000 and <= 0x3FFFF)
+        && (CodePoints.IsLetterOrDigit(codePoint) || CodePoints.Category(codePoint) == System.Globalization.UnicodeCategory.LetterNumber);
+
+    private int EndOfRun(ReadOnlySpan<char> text, int start, int end)
+    {
+        var limit = start + Math.Min(MaxTokenLength, text.Length - start);
+        while (end < limit)
+        {
+            if (char.IsAsciiLetterOrDigit(text[end]))
+            {
+                end++;
+                continue;
+            }
+
+            if (char.IsAscii(text[end]))
+            {
+                break;
+            }
+
+            var codePoint = CodePoints.At(text, end);
+            var continues = CodePoints.IsLetterOrDigit(codePoint) ? !IsNgramCharacter(codePoint) : CodePoints.IsMark(codePoint);
+            if (!continues || end + CodePoints.Width(codePoint) > limit)
+            {
+                break;
+            }
+
+            end += CodePoints.Width(codePoint);
+        }
+
+        return end;
+    }
+
+    // The cursor rests on a character until both its unigram and the bigram that starts with it are out.
+    private bool FindNgram(ReadOnlySpan<char> text, ref int start, ref TokenCursor cursor)
+    {
+        var end = CodePoints.EndWithMarks(text, start);
+        var unigramIsOut = cursor.Start == start && cursor.End == end;
+        if (Unigrams && !unigramIsOut)
+        {
+            cursor.Found(start, end);
+            cursor.Position = Bigrams ? start : end;
+            return true;
+        }
+
+        if (Bigrams && end < text.Length && IsNgramCharacter(CodePoints.At(text, end)))
+        {
+            cursor.Found(start, CodePoints.EndWithMarks(text, end), TokenType.Ngram);
+            cursor.Position = end;
+            return true;
+        }
+
+        start = end;
+        return false;
+    }
+}
