@@ -1,0 +1,72 @@
+using System.Collections;
+
+namespace Weft.Text;
+
+/// <summary>Tokens as stretches of their text. One becomes a string only when it is read as an element of the list.</summary>
+internal sealed class TokenList : IReadOnlyList<string>
+{
+    private static readonly TokenList Empty = new("", []);
+
+    private readonly string _text;
+    private readonly Entry[] _entries;
+
+    private TokenList(string text, Entry[] entries) => (_text, _entries) = (text, entries);
+
+    public int Count => _entries.Length;
+
+    public string this[int index] => (uint)index < (uint)Count
+        ? Span(index).ToString()
+        : throw new ArgumentOutOfRangeException(nameof(index), index, $"There are {Count} tokens.");
+
+    public static TokenList Of(string? text, Tokenizer tokenizer)
+    {
+        if (text is null)
+        {
+            return Empty;
+        }
+
+        using var entries = new PooledList<Entry>();
+        using var pieces = new PooledList<char>();
+        foreach (var token in tokenizer.Enumerate(text))
+        {
+            // A token that is not spelled as in the text, such as a word piece, is kept after the end of the text.
+            if (token.Text.SequenceEqual(text.AsSpan(token.Start..token.End)))
+            {
+                entries.Add(new(token.Start, token.Text.Length));
+            }
+            else
+            {
+                entries.Add(new(text.Length + pieces.Count, token.Text.Length));
+                pieces.AddRange(token.Text);
+            }
+        }
+
+        return entries.Count == 0 ? Empty : new(pieces.Count == 0 ? text : string.Concat(text, pieces.Span), entries.Span.ToArray());
+    }
+
+    /// <summary>An element of any list of strings, without making a string of it. Null reads as empty.</summary>
+    public static ReadOnlySpan<char> At(IReadOnlyList<string?> tokens, int index) =>
+        tokens is TokenList list ? list.Span(index) : tokens[index];
+
+    /// <summary>The tokens at the given positions.</summary>
+    public TokenList Select(ReadOnlySpan<int> positions)
+    {
+        var entries = new Entry[positions.Length];
+        for (var i = 0; i < entries.Length; i++)
+        {
+            entries[i] = _entries[positions[i]];
+        }
+
+        return new(_text, entries);
+    }
+
+    public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    public override string ToString() => $"[{string.Join(", ", this)}]";
+
+    private ReadOnlySpan<char> Span(int index) => _text.AsSpan(_entries[index].Start, _entries[index].Length);
+
+    private readonly record struct Entry(int Start, int Length);
+}
