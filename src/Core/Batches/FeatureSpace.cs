@@ -33,6 +33,24 @@ public sealed class FeatureSpace : IReadOnlyList<string>
         ? _nameOf(index)
         : throw new ArgumentOutOfRangeException(nameof(index), index, $"There are {Count} features.");
 
+    /// <summary>The features of several spaces side by side, sparse if any of them is.</summary>
+    public static FeatureSpace Concat(IEnumerable<FeatureSpace> spaces)
+    {
+        FeatureSpace[] parts = [.. spaces];
+        return new FeatureSpace(parts.Sum(part => part.Count), NameOf, parts.Any(part => part.IsSparse));
+
+        string NameOf(int index)
+        {
+            var part = 0;
+            for (; index >= parts[part].Count; part++)
+            {
+                index -= parts[part].Count;
+            }
+
+            return parts[part][index];
+        }
+    }
+
     /// <summary>The index of the first feature of this name, or -1. It looks at each name in turn.</summary>
     public int IndexOf(string name) => Enumerable.Range(0, Count).FirstOrDefault(index => _nameOf(index) == name, -1);
 

@@ -24,22 +24,7 @@ internal sealed class ConcatenatedFeatures : FeatureTransformer, ISavable
         }
     }
 
-    protected override FeatureSpace Describe(StepInputs inputs)
-    {
-        FeatureSpace[] parts = [.. inputs.Select(input => input.Features)];
-        return new FeatureSpace(parts.Sum(part => part.Count), NameOf, parts.Any(part => part.IsSparse));
-
-        string NameOf(int index)
-        {
-            var part = 0;
-            for (; index >= parts[part].Count; part++)
-            {
-                index -= parts[part].Count;
-            }
-
-            return parts[part][index];
-        }
-    }
+    protected override FeatureSpace Describe(StepInputs inputs) => FeatureSpace.Concat(inputs.Select(input => input.Features));
 
     protected override void Transform(Batch inputs, FeatureWriter output) => output.Concat(inputs.AllFeatures);
 }
