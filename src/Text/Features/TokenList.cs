@@ -48,23 +48,30 @@ internal sealed class TokenList : IReadOnlyList<string>
     public static ReadOnlySpan<char> At(IReadOnlyList<string?> tokens, int index) =>
         tokens is TokenList list ? list.Span(index) : tokens[index];
 
-    /// <summary>The tokens at the given positions.</summary>
-    public TokenList Select(ReadOnlySpan<int> positions)
-    {
-        var entries = new Entry[positions.Length];
-        for (var i = 0; i < entries.Length; i++)
-        {
-            entries[i] = _entries[positions[i]];
-        }
+    /// <summary>Any sequence of strings as a list. Null is an empty one.</summary>
+    public static IReadOnlyList<string?> Indexed(IEnumerable<string?>? tokens) =>
+        tokens as TokenList ?? tokens as IReadOnlyList<string?> ?? tokens?.ToArray() ?? [];
 
-        return new(_text, entries);
-    }
+    /// <summary>The elements at the given positions, which must not be null.</summary>
+    public static IReadOnlyList<string> Select(IReadOnlyList<string?> tokens, ReadOnlySpan<int> positions) =>
+        tokens is TokenList list ? new TokenList(list._text, Pick(list._entries, positions)) : Pick<string>(tokens!, positions);
 
     public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     public override string ToString() => $"[{string.Join(", ", this)}]";
+
+    private static T[] Pick<T>(IReadOnlyList<T> items, ReadOnlySpan<int> positions)
+    {
+        var picked = new T[positions.Length];
+        for (var i = 0; i < picked.Length; i++)
+        {
+            picked[i] = items[positions[i]];
+        }
+
+        return picked;
+    }
 
     private ReadOnlySpan<char> Span(int index) => _text.AsSpan(_entries[index].Start, _entries[index].Length);
 

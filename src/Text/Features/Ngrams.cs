@@ -1,0 +1,130 @@
+namespace Weft.Text;
+
+internal sealed class NgramsEstimator(NgramShape shape, int minCount, int? maxSize) : Estimator<FeatureVector>, ISavable
+{
+    private const string SavedId = "weft.ngrams.fit";
+
+    public override string Name => shape.StepName;
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state)
+    {
+        shape.Save(state);
+        state.Write("minCount", minCount);
+        if (maxSize is { } most)
+        {
+            state.Write("maxSize", most);
+        }
+    }
+
+    [Loader(SavedId)]
+    internal static NgramsEstimator Load(StateReader state) =>
+        (state.ReadInt32("minCount"), state.Has("maxSize") ? state.ReadInt32("maxSize") : (int?)null)
+            is ( >= 1 and var least, (null or >= 1) and var most)
+            ? new(NgramShape.Load(state), least, most)
+            : throw state.Invalid("a limit is below 1");
+
+    protected override void Check(StepInputs inputs) => shape.Check(inputs);
+
+    protected override Transformer<FeatureVector> Fit(TrainingData data)
+    {
+        // One table for all partitions: most n-grams are rare, so merging a table of each would cost as much as counting.
+        var census = new NgramCensus(shape);
+        foreach (var batch in data.Partitions.Sequentially())
+        {
+            for (var row = 0; row < batch.Count; row++)
+            {
+                data.Partitions.Context.CancellationToken.ThrowIfCancellationRequested();
+                census.Add(shape.UnitsOf(batch, row), batch.FirstRow + row);
+            }
+        }
+
+        return new Ngrams(shape, census.Keep(minCount, maxSize));
+    }
+}
+
+/// <summary>Counts the n-grams of a vocabulary.</summary>
+internal sealed class Ngrams : FeatureTransformer, ISavable
+{
+    private const string SavedId = "weft.ngrams";
+
+    private readonly NgramShape _shape;
+    private readonly NgramVocabulary _vocabulary;
+    private readonly NgramTrie _trie = new();
+
+    // For each n-gram of the trie its feature, or -1 if it only leads to longer ones.
+    private readonly int[] _features;
+
+    public Ngrams(NgramShape shape, NgramVocabulary vocabulary)
+    {
+        (_shape, _vocabulary) = (shape, vocabulary);
+        var units = Array.ConvertAll(vocabulary.Units, unit => _trie.Add(unit));
+        var ngrams = new int[vocabulary.Count];
+        for (var feature = 0; feature < ngrams.Length; feature++)
+        {
+            ngrams[feature] = units[vocabulary[feature][0]];
+            foreach (var unit in vocabulary[feature][1..])
+            {
+                ngrams[feature] = _trie.Add(ngrams[feature], units[unit]);
+            }
+        }
+
+        _features = [.. Enumerable.Repeat(-1, _trie.Count)];
+        foreach (var (feature, ngram) in ngrams.Index())
+        {
+            _features[ngram] = feature;
+        }
+    }
+
+    public override string Name => _shape.StepName;
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state)
+    {
+        _shape.Save(state);
+        _vocabulary.Save(state);
+    }
+
+    [Loader(SavedId)]
+    internal static Ngrams Load(StateReader state)
+    {
+        var shape = NgramShape.Load(state);
+        return new(shape, NgramVocabulary.Load(state, shape));
+    }
+
+    protected override void Check(StepInputs inputs) => _shape.Check(inputs);
+
+    protected override FeatureSpace Describe(StepInputs inputs)
+    {
+        var source = NameResult(inputs);
+        return new(_vocabulary.Count, feature => $"{source}={_vocabulary.NameOf(feature, _shape.OfCharacters)}", isSparse: true);
+    }
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        using var counts = new RowCounts();
+
+        // The n-grams that end at the latest unit, shortest first.
+        Span<int> ending = stackalloc int[_shape.MaxLength];
+        for (var row = 0; row < inputs.Count; row++)
+        {
+            ending.Fill(NgramTrie.None);
+            foreach (var unit in _shape.UnitsOf(inputs, row))
+            {
+                var last = _trie.Find(unit);
+                for (var i = ending.Length - 1; i >= 0; i--)
+                {
+                    var ngram = ending[i] = i == 0 ? last : _trie.Find(ending[i - 1], last);
+                    if (ngram != NgramTrie.None && _features[ngram] is >= 0 and var feature)
+                    {
+                        counts.Add(feature);
+                    }
+                }
+            }
+
+            counts.EndRow(output);
+        }
+    }
+}

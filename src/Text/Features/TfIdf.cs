@@ -1,0 +1,112 @@
+namespace Weft.Text;
+
+internal sealed class TfIdfEstimator(bool unitLength, bool sublinear) : Estimator<FeatureVector>, ISavable
+{
+    private const string SavedId = "weft.tfIdf.fit";
+
+    public override string Name => "TfIdf";
+
+    string ISavable.Id => SavedId;
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("unitLength", unitLength);
+        state.Write("sublinear", sublinear);
+    }
+
+    [Loader(SavedId)]
+    internal static TfIdfEstimator Load(StateReader state) => new(state.ReadBoolean("unitLength"), state.ReadBoolean("sublinear"));
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
+
+    protected override Transformer<FeatureVector> Fit(TrainingData data)
+    {
+        var rows = new long[data.Inputs[0].Features.Count];
+        foreach (var batch in data.Partitions.Sequentially())
+        {
+            TfIdf.ExpectCounts(batch);
+            var block = batch.Features(0);
+            var values = block.Values;
+            var indices = block.Indices;
+            for (var i = 0; i < values.Length; i++)
+            {
+                rows[block.IsSparse ? indices[i] : i % rows.Length] += values[i] == 0 ? 0 : 1;
+            }
+        }
+
+        return new TfIdf(
+            Array.ConvertAll(rows, count => (float)(Math.Log((1.0 + data.RowCount) / (1 + count)) + 1)), unitLength, sublinear);
+    }
+}
+
+/// <summary>Multiplies each count by its feature's inverse document frequency.</summary>
+internal sealed class TfIdf(float[] idf, bool unitLength, bool sublinear) : FeatureTransformer, ISavable
+{
+    private const string SavedId = "weft.tfIdf";
+
+    public override string Name => "TfIdf";
+
+    string ISavable.Id => SavedId;
+
+    public static void ExpectCounts(Batch batch)
+    {
+        var block = batch.Features(0);
+        var values = block.Values;
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (values[i] is not (>= 0 and <= float.MaxValue))
+            {
+                var (row, feature) = block.Locate(i);
+                var fault = float.IsNaN(values[i]) ? "missing" : values[i] < 0 ? "negative" : "infinite";
+                throw new RowException(
+                    batch.FirstRow + row, $"{block.Space[feature]} is {fault}. Give TfIdf only counts, and add other features after it.");
+            }
+        }
+    }
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("idf", idf);
+        state.Write("unitLength", unitLength);
+        state.Write("sublinear", sublinear);
+    }
+
+    [Loader(SavedId)]
+    internal static TfIdf Load(StateReader state) =>
+        state.ReadSingles("idf", state.Features.Count) is var weights && weights.All(weight => weight is >= 1 and <= float.MaxValue)
+            ? new(weights, state.ReadBoolean("unitLength"), state.ReadBoolean("sublinear"))
+            : throw state.Invalid("a weight is below 1 or not finite");
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
+
+    protected override FeatureSpace Describe(StepInputs inputs) => inputs[0].Features.Count == idf.Length
+        ? inputs[0].Features
+        : throw new WeftException($"{inputs[0].Name} has {inputs[0].Features.Count} features, where {idf.Length} are needed.");
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        ExpectCounts(inputs);
+        var block = inputs.Features(0);
+        var rest = output.CopyFrom(block);
+        for (var row = 0; row < block.Count; row++)
+        {
+            var indices = block.RowIndices(row);
+            var values = rest[..(block.IsSparse ? indices.Length : idf.Length)];
+            rest = rest[values.Length..];
+            var squares = 0.0;
+            for (var i = 0; unitLength && i < values.Length; i++)
+            {
+                var weighted = Weigh(values[i], block.IsSparse ? indices[i] : i);
+                squares += weighted * weighted;
+            }
+
+            var scale = squares > 0 ? 1 / Math.Sqrt(squares) : 1;
+            for (var i = 0; i < values.Length; i++)
+            {
+                values[i] = (float)(scale * Weigh(values[i], block.IsSparse ? indices[i] : i));
+            }
+        }
+    }
+
+    private double Weigh(double count, int feature) => (sublinear && count is not (0 or 1) ? 1 + Math.Log(count) : count) * idf[feature];
+}
