@@ -3,7 +3,8 @@ using Weft.Csv;
 using Weft.Learners;
 using Weft.Numerics;
 
-var penguins = new CsvReader<Penguin>(Path.Combine(AppContext.BaseDirectory, "penguins.csv")).Where(p => p.BodyMassG is not null);
+var path = Path.Combine(AppContext.BaseDirectory, "penguins.csv");
+var penguins = new CsvReader<Penguin>(path, new CsvOptions { MissingValues = ["NA"] }).Where(p => p.BodyMassG is not null);
 var (train, test) = penguins.TrainTestSplit(testShare: 0.25, seed: 1, stratifyBy: p => p.Species);
 
 var penguin = new Placeholder<Penguin>();
@@ -43,9 +44,9 @@ var tags = Pipeline.Create(penguin, scaled.ClassifyMany(penguin.Tags, chains)).F
 Console.WriteLine(tags.Evaluate(test, p => p.Tags));
 
 Heading("A trainer on a matrix, without a pipeline");
-var parity = new RandomForestTrainer { Bootstrap = false, RandomSplitPoints = true }
-    .TrainClassifier(DenseMatrix.Create<float>([[0, 0], [0, 1], [1, 0], [1, 1], [1, 1]]), ["even", "odd", "odd", "even", "even"]);
-Console.WriteLine($"0 and 1: {parity.Predict(DenseVector.Create<float>([0, 1]))}");
+var points = DenseMatrix.Create<float>([[0, 0], [0, 1], [3, 2], [4, 3]]);
+var sides = new LinearSvmTrainer().TrainClassifier(points, ["near", "near", "far", "far"]);
+Console.WriteLine($"(3, 3) is {sides.Predict(DenseVector.Create<float>([3, 3]))}");
 
 static void Heading(string text) => Console.WriteLine($"\n== {text}\n");
 

@@ -56,7 +56,8 @@ internal sealed class LeafFeatures(StepInput prediction) : FeatureTransformer, I
     string ISavable.Id => SavedId;
 
     public static WeftException NoTrees(string name) =>
-        new($"{name} has no leaves. Call Leaves on what Classify or Regress gave with a tree, forest or boosting trainer.");
+        new($"{name} has no leaves. Call Leaves on what Classify or Regress gave with a tree, forest or boosting trainer, "
+                + "before CrossTrained or Calibrate.");
 
     public static void CheckInputs(StepInputs inputs)
     {

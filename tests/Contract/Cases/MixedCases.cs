@@ -9,8 +9,8 @@ internal sealed class MixedCases : ICases
         {
             var features = Features.Concat(row.X, row.Y);
             var tags = features.ClassifyMany(row.Tags, new BinaryRelevanceTrainer(new LogisticRegressionTrainer())).CrossTrained(2);
-            var level = features.Regress(row.Target, new GradientBoostingTrainer { Rounds = 3 }).CrossTrained(2);
-            return Features.Concat(tags.Probabilities(), level, level.Leaves()).Classify(row.Label, new LinearSvmTrainer());
+            var level = features.Regress(row.Target, new GradientBoostingTrainer { Rounds = 3 });
+            return Features.Concat(tags.Probabilities(), level.CrossTrained(2), level.Leaves()).Classify(row.Label, new LinearSvmTrainer());
         }),
     ];
 }
