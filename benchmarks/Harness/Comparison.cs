@@ -16,13 +16,16 @@ internal sealed class Comparison(string only)
 
     private bool _hasHeader;
 
+    /// <summary>Whether the command line asks for a job.</summary>
+    public bool Includes(string job) => job.Contains(only, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Prints the median time and allocation of each contender, and each peer's time as a multiple of the first's.</summary>
     /// <param name="job">What is being done.</param>
     /// <param name="operations">How many operations one run is; figures are shown for one.</param>
     /// <param name="contenders">Weft first, then its peers.</param>
     public void Compare(string job, int operations, params Contender[] contenders)
     {
-        if (!job.Contains(only, StringComparison.OrdinalIgnoreCase))
+        if (!Includes(job))
         {
             return;
         }

@@ -21,6 +21,20 @@ internal static class FiniteFeatures
         }
     }
 
+    public static void RefuseMissingOrInfinite(SequenceBlock block, long firstRow)
+    {
+        var values = block.Tokens.Values;
+        if (!values.IsEmpty && !TensorPrimitives.IsFiniteAll(values))
+        {
+            var (token, feature) = block.Tokens.Locate(Array.FindIndex(values.ToArray(), value => !float.IsFinite(value)));
+            var row = block.Starts.IndexOfAnyInRange(token + 1, int.MaxValue) - 1;
+            throw new RowException(
+                firstRow + row,
+                $"the feature {block.Tokens.Space[feature]} of token {token - block.Starts[row] + 1} is missing (NaN), infinite or too "
+                + "large for a float. Give it a finite value.");
+        }
+    }
+
     private static RowException Refusal(FeatureBlock block, long firstRow, Predicate<float> isBad)
     {
         var position = Array.FindIndex(block.Values.ToArray(), isBad);

@@ -26,6 +26,14 @@ internal readonly record struct ElementNames(string? Stem, string[]? Each)
     public static ElementNames Load(StateReader state) =>
         new(state.Has("stem") ? state.ReadString("stem") : null, state.Has("names") ? state.ReadValues<string>("names") : null);
 
+    public FeatureSpace Describe(StepInput input, int size, bool isSparse)
+    {
+        var stem = Stem ?? input.Name;
+        return Each is not { } each ? new(size, index => $"{stem}[{index}]", isSparse)
+            : each.Length == size ? new(each, isSparse)
+            : throw new WeftException($"there are {each.Length} feature names for vectors of size {size}.");
+    }
+
     public void Save(StateWriter state)
     {
         if (Each is not null)
@@ -69,6 +77,27 @@ internal sealed class VectorFeatures<T>(int size, bool isSparse, ElementNames na
     public static NumericVector<T> At(Batch batch, int row) => batch.Values<NumericVector<T>?>(0)[row]
         ?? throw new RowException(batch.FirstRow + row, "the vector is null. Give one whose missing elements are NaN.");
 
+    /// <summary>Writes a vector of the right size as the next row.</summary>
+    public static void Write(NumericVector<T> vector, int row, FeatureWriter output)
+    {
+        if (!output.IsSparse)
+        {
+            TensorPrimitives.ConvertTruncating<T, float>(
+                (vector as DenseVector<T> ?? vector.ToDense()).Values, output.Dense.Slice(row * output.Width, output.Width));
+            return;
+        }
+
+        foreach (var (index, value) in vector.ActiveElements)
+        {
+            if (value != T.Zero)
+            {
+                output.Add(index, float.CreateTruncating(value));
+            }
+        }
+
+        output.EndRow();
+    }
+
     void ISavable.Save(StateWriter state)
     {
         state.Write("size", size);
@@ -78,13 +107,7 @@ internal sealed class VectorFeatures<T>(int size, bool isSparse, ElementNames na
 
     protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<NumericVector<T>>();
 
-    protected override FeatureSpace Describe(StepInputs inputs)
-    {
-        var stem = names.Stem ?? inputs[0].Name;
-        return names.Each is not { } each ? new(size, index => $"{stem}[{index}]", isSparse)
-            : each.Length == size ? new(each, isSparse)
-            : throw new WeftException($"there are {each.Length} feature names for vectors of size {size}.");
-    }
+    protected override FeatureSpace Describe(StepInputs inputs) => names.Describe(inputs[0], size, isSparse);
 
     protected override void Transform(Batch inputs, FeatureWriter output)
     {
@@ -96,22 +119,7 @@ internal sealed class VectorFeatures<T>(int size, bool isSparse, ElementNames na
                 throw new RowException(inputs.FirstRow + row, $"the vector has size {vector.Size}, but the first in training had {size}.");
             }
 
-            if (!isSparse)
-            {
-                TensorPrimitives.ConvertTruncating<T, float>(
-                    (vector as DenseVector<T> ?? vector.ToDense()).Values, output.Dense.Slice(row * size, size));
-                continue;
-            }
-
-            foreach (var (index, value) in vector.ActiveElements)
-            {
-                if (value != T.Zero)
-                {
-                    output.Add(index, float.CreateTruncating(value));
-                }
-            }
-
-            output.EndRow();
+            Write(vector, row, output);
         }
     }
 }

@@ -60,6 +60,13 @@ public static class CrossValidation
         where TLabel : notnull => new FoldedRows<TInput>(rows, folds, seed, stratifyBy, group, options)
             .ScoreFolds(pipeline, (model, test, scoring) => model.Evaluate(test, labels, scoring));
 
+    /// <summary>A tagger's metrics on each fold.</summary>
+    public static IReadOnlyList<TaggingMetrics<TLabel>> CrossValidate<TInput, TLabel>(
+        this Pipeline<TInput, Tagging<TLabel>> pipeline, IEnumerable<TInput> rows, Func<TInput, IEnumerable<TLabel?>?> tags, int folds = 5,
+        long seed = 0, Func<TInput, object?>? stratifyBy = null, Func<TInput, object?>? group = null, FitOptions? options = null)
+        where TLabel : notnull => new FoldedRows<TInput>(rows, folds, seed, stratifyBy, group, options)
+            .ScoreFolds(pipeline, (model, test, scoring) => model.Evaluate(test, tags, scoring));
+
     /// <summary>How well the clusters that were found without each fold suit its rows.</summary>
     public static IReadOnlyList<ClusteringMetrics> CrossValidate<TInput>(
         this Pipeline<TInput, ClusterAssignment> pipeline, IEnumerable<TInput> rows, int folds = 5, long seed = 0,

@@ -63,6 +63,11 @@ public sealed class LearningTask
                     Share(rows, results, (Row row, MultiLabelClassification<string> given) => given.Labels.SequenceEqual(row.Tags)));
         }
 
+        if (trainer is CrfTrainer crf)
+        {
+            yield return Sequences(crf);
+        }
+
         if (trainer is IClusteringTrainer clusterer)
         {
             // The rows lie in a square of side 4, whose mean squared distance from its middle is 8/3.
@@ -81,6 +86,29 @@ public sealed class LearningTask
         (model, rows, vectors) => model.Refit(vectors, Column(rows, truth), Weights(rows)),
         (rows, results) => (2 * Share(rows, results, (Row row, Classification<string> given) =>
             given.Label == truth(row) && given.Probabilities.Min() >= 0 && Math.Abs(given.Probabilities.Sum() - 1) < 1e-6)) - 1);
+
+    private static LearningTask Sequences(CrfTrainer trainer)
+    {
+        return new(trainer, "sequences")
+        {
+            Pipeline = (name, features) => Case.Of(
+                name, row => Features.OfTokens(features(row).Twice()).Tag(row.Label.FollowedBy(row.Side), trainer, row.Weight)),
+            Train = (rows, vectors, options) => Wrap(trainer.TrainTagger(Twice(vectors), Column(rows, Tags), Weights(rows), null, options)),
+            Skill = (rows, results) => (2 * Share(rows, results, (Row row, Tagging<string> given) =>
+                given.Labels.SequenceEqual(Tags(row)) && given.Marginals.All(token => Math.Abs(token.Probabilities.Sum() - 1) < 1e-6))) - 1,
+        };
+
+        static string[] Tags(Row row) => [row.Label!, row.Side!];
+
+        static NumericVector<float>[][] Twice(IEnumerable<NumericVector<float>> vectors) =>
+            [.. vectors.Select(each => new[] { each, each })];
+
+        static DirectModel Wrap(Model<IReadOnlyList<NumericVector<float>>, Tagging<string>> model) => new(
+            vectors => [.. model.PredictAll(Twice(vectors))],
+            () => Wrap(model.Reloaded()),
+            (rows, vectors) => Wrap(model.Refit(Twice(vectors), Column(rows, Tags), Weights(rows))),
+            model.Provenance);
+    }
 
     private static LearningTask Create<TResult>(
         ITrainer trainer,

@@ -1,0 +1,104 @@
+using System.Numerics;
+using Weft.Numerics;
+
+namespace Weft.Learners;
+
+public static partial class Features
+{
+    /// <summary>
+    /// Features for a tagger from a vector for each token, of <c>float</c> or <c>double</c>. They are sparse if the first vector is.
+    /// </summary>
+    /// <param name="vectors">Each row's vectors, all of one size. A matrix is such a list.</param>
+    /// <param name="names">What the elements are called: by default the input's name and an index.</param>
+    public static Producer<FeatureSequence> OfTokens<T>(
+        IProducer<IReadOnlyList<NumericVector<T>>?> vectors, IEnumerable<string>? names = null)
+        where T : unmanaged, IFloatingPointIeee754<T> => new VectorSequencesEstimator<T>(new(null, names?.ToArray())).ApplyTo(vectors);
+}
+
+internal static class VectorSequences
+{
+    public const string Id = "weft.tokenVectors";
+    public const string EstimatorId = "weft.tokenVectors.fit";
+
+    [Loader(EstimatorId)]
+    internal static ISavable LoadEstimator(StateReader state) => state.Inputs[0].Is<IReadOnlyList<NumericVector<float>>>()
+        ? new VectorSequencesEstimator<float>(ElementNames.Load(state))
+        : new VectorSequencesEstimator<double>(ElementNames.Load(state));
+
+    [Loader(Id)]
+    internal static ISavable Load(StateReader state) => state.Inputs[0].Is<IReadOnlyList<NumericVector<float>>>()
+        ? new VectorSequences<float>(state.ReadInt32("size"), state.ReadBoolean("sparse"), ElementNames.Load(state))
+        : new VectorSequences<double>(state.ReadInt32("size"), state.ReadBoolean("sparse"), ElementNames.Load(state));
+}
+
+/// <summary>Learns from the first vector how long they are, and whether the features are to be sparse.</summary>
+internal sealed class VectorSequencesEstimator<T>(ElementNames names) : Estimator<FeatureSequence>, ISavable
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    public override string Name => "TokenElements";
+
+    string ISavable.Id => VectorSequences.EstimatorId;
+
+    void ISavable.Save(StateWriter state) => names.Save(state);
+
+    protected override void Check(StepInputs inputs)
+    {
+        inputs.Expect(1)[0].Expect<IReadOnlyList<NumericVector<T>>>();
+        if (typeof(T) != typeof(float) && typeof(T) != typeof(double))
+        {
+            throw new NotSupportedException("Features are made from vectors of float or double.");
+        }
+    }
+
+    protected override Transformer<FeatureSequence> Fit(TrainingData data)
+    {
+        var first = data.Partitions.Sequentially()
+            .SelectMany(batch => Enumerable.Range(0, batch.Count).SelectMany(row => VectorSequences<T>.At(batch, row)))
+            .FirstOrDefault(vector => vector is not null) ?? throw new WeftException("no row has a vector, so there is nothing to learn.");
+        return new VectorSequences<T>(first.Size, first.IsSparse, names);
+    }
+}
+
+/// <summary>One feature for each element of each token's vector.</summary>
+internal sealed class VectorSequences<T>(int size, bool isSparse, ElementNames names) : SequenceTransformer, ISavable
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    public override string Name => "TokenElements";
+
+    string ISavable.Id => VectorSequences.Id;
+
+    public static IReadOnlyList<NumericVector<T>?> At(Batch batch, int row) =>
+        batch.Values<IReadOnlyList<NumericVector<T>?>?>(0)[row] ?? [];
+
+    void ISavable.Save(StateWriter state)
+    {
+        state.Write("size", size);
+        state.Write("sparse", isSparse);
+        names.Save(state);
+    }
+
+    protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<IReadOnlyList<NumericVector<T>>>();
+
+    protected override FeatureSpace Describe(StepInputs inputs) => names.Describe(inputs[0], size, isSparse);
+
+    protected override int LengthOf(Batch inputs, int row) => At(inputs, row).Count;
+
+    protected override void Transform(Batch inputs, FeatureWriter output)
+    {
+        var written = 0;
+        for (var row = 0; row < inputs.Count; row++)
+        {
+            foreach (var (token, vector) in At(inputs, row).Index())
+            {
+                if (vector?.Size != size)
+                {
+                    var found = vector is null ? "is null" : $"has size {vector.Size}";
+                    throw new RowException(
+                        inputs.FirstRow + row, $"the vector of token {token + 1} {found}, but the first in training had size {size}.");
+                }
+
+                VectorFeatures<T>.Write(vector, written++, output);
+            }
+        }
+    }
+}
