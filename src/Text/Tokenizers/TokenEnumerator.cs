@@ -3,10 +3,10 @@ namespace Weft.Text;
 /// <summary>A <see cref="Token"/> whose text is no string of its own.</summary>
 public readonly ref struct TokenSpan
 {
-    internal TokenSpan(ReadOnlySpan<char> text, int start, int end, TokenType type)
+    internal TokenSpan(ReadOnlySpan<char> text, int start, int end, TokenType type, int id)
     {
         Text = text;
-        (Start, End, Type) = (start, end, type);
+        (Start, End, Type, Id) = (start, end, type, id);
     }
 
     /// <inheritdoc cref="Token.Text"/>
@@ -20,6 +20,9 @@ public readonly ref struct TokenSpan
 
     /// <inheritdoc cref="Token.Type"/>
     public TokenType Type { get; }
+
+    /// <summary>The token's id in a <see cref="WordpieceTokenizer"/>'s vocabulary, or -1 from any other tokenizer.</summary>
+    public int Id { get; }
 }
 
 /// <summary>Steps through the tokens of one text, and allocates nothing.</summary>
@@ -36,7 +39,9 @@ public ref struct TokenEnumerator
     }
 
     /// <summary>The token that <see cref="MoveNext"/> found.</summary>
-    public readonly TokenSpan Current => new(_cursor.Piece ?? _text[_cursor.Start.._cursor.End], _cursor.Start, _cursor.End, _cursor.Type);
+    public readonly TokenSpan Current => _cursor.Piece is { } piece
+        ? new(piece, _cursor.Start, _cursor.End, _cursor.Type, _cursor.Id)
+        : new(_text[_cursor.Start.._cursor.End], _cursor.Start, _cursor.End, _cursor.Type, -1);
 
     /// <summary>Finds the next token, if there is one.</summary>
     public bool MoveNext() => _tokenizer.MoveNext(_text, ref _cursor);
@@ -56,6 +61,15 @@ internal struct TokenCursor
 
     /// <summary>The token's text, where that is not simply the stretch from start to end.</summary>
     public string? Piece { get; set; }
+
+    /// <summary>The id of <see cref="Piece"/>.</summary>
+    public int Id { get; set; }
+
+    /// <summary>Where WordPiece goes on within its word.</summary>
+    public PiecePlace NextPiece { get; set; }
+
+    /// <summary>How long a user's pattern has taken on this text.</summary>
+    public int SearchMilliseconds { get; set; }
 
     /// <summary>Where the search for the next token begins.</summary>
     public int Position { get; set; }

@@ -14,17 +14,29 @@ public abstract class Tokenizer
     public IReadOnlyList<Token> Tokenize(string? text)
     {
         List<Token> tokens = [];
-        foreach (var token in Enumerate(text))
+        for (var cursor = default(TokenCursor); MoveNext(text, ref cursor);)
         {
-            tokens.Add(new(token.Text.ToString(), token.Start, token.End, token.Type));
+            tokens.Add(new(TextOf(text, cursor), cursor.Start, cursor.End, cursor.Type));
         }
 
         return tokens;
     }
 
     /// <summary>The text of each token, in order.</summary>
-    public IReadOnlyList<string> Split(string? text) => [.. Tokenize(text).Select(token => token.Text)];
+    public IReadOnlyList<string> Split(string? text)
+    {
+        List<string> texts = [];
+        for (var cursor = default(TokenCursor); MoveNext(text, ref cursor);)
+        {
+            texts.Add(TextOf(text, cursor));
+        }
+
+        return texts;
+    }
 
     /// <summary>Moves the cursor, which starts as the default value, to the next token.</summary>
     internal abstract bool MoveNext(ReadOnlySpan<char> text, ref TokenCursor cursor);
+
+    private static string TextOf(ReadOnlySpan<char> text, in TokenCursor cursor) =>
+        cursor.Piece ?? text[cursor.Start..cursor.End].ToString();
 }
