@@ -10,6 +10,10 @@ public sealed class SplitPatternTokenizer : Tokenizer, ISavable
     private const string SavedId = "weft.tokenizer.split-pattern";
     private const int MaxPatternLength = 10_000;
 
+    // An alternative that matches nothing. Without one, .NET's linear engine skips matches of a pattern that begins with an
+    // optional character: the default pattern misses the second space of "a 1.5 b c".
+    private const string NeverOr = @"\z.|";
+
     // One search is linear, but each of many may read to the end of the text, as with ".*z|,". So searching has an allowance
     // that grows with the text it has got through. No one search is charged so much that a paused process would use it up.
     private const int AllowedMilliseconds = 3000;
@@ -91,7 +95,9 @@ public sealed class SplitPatternTokenizer : Tokenizer, ISavable
 
         try
         {
-            return new(pattern, RegexOptions.NonBacktracking | RegexOptions.CultureInvariant, SearchTimeout);
+            // A malformed pattern is reported as it was written.
+            _ = new Regex(pattern, RegexOptions.CultureInvariant);
+            return new(NeverOr + pattern, RegexOptions.NonBacktracking | RegexOptions.CultureInvariant, SearchTimeout);
         }
         catch (NotSupportedException error)
         {
