@@ -6,7 +6,7 @@ namespace Weft.Learners;
 /// Dual coordinate descent with shrinking (Hsieh, Chang, Lin, Keerthi and Sundararajan, 2008). Each row has a multiplier α, the weights
 /// are Σ α·side·x, and a step sets one α to its best value. That is sequential by nature, so only the classes run in parallel.
 /// </summary>
-internal sealed class SvmDual
+internal sealed partial class SvmDual
 {
     // Setting a row aside too soon costs only time, since the last pass sees them all. This is ten times as eager as the paper.
     private const double ShrinkingShare = 0.1;
@@ -44,33 +44,28 @@ internal sealed class SvmDual
         var layout = new LinearLayout(_data.Features, scores);
         var (weights, biases) = (new float[layout.Length], new double[scores]);
         var (random, progress, done, hasFailed) = (_data.CreateRandom(_settings.Seed), new Lock(), 0, false);
-        _data.Context.For(scores, score =>
+        var together = layout.IsSparse && scores >= FewestClassesToGroup ? GroupSize : 1;
+        _data.Context.For((scores + together - 1) / together, group =>
         {
             if (Volatile.Read(ref hasFailed))
             {
                 return;
             }
 
-            using var own = new Scratch<float>(layout.Width);
-            if (!TrySolve(scores == 1 ? 1 : score, random.Split(score), own.Span, out biases[score]) && mustConverge)
+            var first = group * together;
+            var hasConverged = together == 1
+                ? TrySolveOne(first, random.Split(first), layout, weights, biases)
+                : TrySolveGroup(first, random.Split(first), layout, weights, biases);
+            if (!hasConverged && mustConverge)
             {
                 Volatile.Write(ref hasFailed, true);
-            }
-
-            for (var feature = 0; feature < layout.Width; feature++)
-            {
-                // Most are zero for text, and writing those would drag the whole model through the cache for every class.
-                if (own.Span[feature] != 0)
-                {
-                    weights[layout.IndexOf(feature, score)] = own.Span[feature];
-                }
             }
 
             if (scores > 1)
             {
                 lock (progress)
                 {
-                    _data.Context.Report(++done, scores);
+                    _data.Context.Report(done += Math.Min(together, scores - first), scores);
                 }
             }
         });
@@ -126,6 +121,22 @@ internal sealed class SvmDual
         }
 
         return rows;
+    }
+
+    private bool TrySolveOne(int score, SeededRandom random, LinearLayout layout, float[] model, double[] biases)
+    {
+        using var own = new Scratch<float>(layout.Width);
+        var hasConverged = TrySolve(layout.Scores == 1 ? 1 : score, random, own.Span, out biases[score]);
+        for (var feature = 0; feature < layout.Width; feature++)
+        {
+            // Most are zero for text, and writing those would drag the whole model through the cache for every class.
+            if (own.Span[feature] != 0)
+            {
+                model[layout.IndexOf(feature, score)] = own.Span[feature];
+            }
+        }
+
+        return hasConverged;
     }
 
     private bool TrySolve(int positive, SeededRandom random, Span<float> weights, out double bias)
