@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Weft.Csv;
 
 /// <summary>The files that a path stands for.</summary>
@@ -6,7 +8,7 @@ internal sealed class PathSources(string path, string? pattern)
     private static readonly string[] Endings = [".csv", ".tsv", ".csv.gz", ".tsv.gz"];
 
     private readonly string _fullPath = Path.GetFullPath(path);
-    private readonly Dictionary<string, SharedStream> _pipes = [];
+    private readonly ConcurrentDictionary<string, SharedFile> _files = [];
 
     public IEnumerable<ByteSource> List()
     {
@@ -27,24 +29,5 @@ internal sealed class PathSources(string path, string? pattern)
         Path.GetFileName(file) is not (['.', ..] or ['~', '$', ..])
         && (pattern is not null || Endings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase)));
 
-    private Stream Open(string file)
-    {
-        lock (_pipes)
-        {
-            if (!_pipes.TryGetValue(file, out var pipe))
-            {
-                // Excel holds its files open for writing.
-                var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-                if (stream.CanSeek)
-                {
-                    return stream;
-                }
-
-                // Opening a pipe again would give only what is left in it.
-                _pipes[file] = pipe = new SharedStream(stream);
-            }
-
-            return pipe.OpenView();
-        }
-    }
+    private Stream Open(string file) => _files.GetOrAdd(file, static name => new(name)).Open();
 }

@@ -27,7 +27,8 @@ internal sealed partial class Table : IDisposable
         _text = source.Open();
         try
         {
-            var input = TextInput.From(_text, _name, options.Encoding);
+            var input = TextInput.From(_text, options.Encoding, format =>
+                new CsvException(_name, null, null, null, $"this is {format}, not a CSV file. Save or unpack it as CSV."));
             _text = input.Bytes;
             _decoder = new TextDecoder(input.IsUtf8);
             _layout = Layout.Find(input.Bytes, options, expected);

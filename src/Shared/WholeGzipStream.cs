@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Weft.Csv;
+namespace Weft;
 
 /// <summary>Unpacks gzip, and refuses data that is cut short, which <see cref="GZipStream"/> takes for a shorter file.</summary>
 /// <remarks>When the data runs out, a known gzip member is fed in. It unpacks only if the one before it was complete.</remarks>

@@ -1,4 +1,4 @@
-namespace Weft.Csv;
+namespace Weft;
 
 /// <summary>A stream whose coming bytes can be looked at before they are read.</summary>
 internal sealed class PeekStream : ForwardStream

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Weft.Csv;
+namespace Weft;
 
 /// <summary>A file unpacked, and with ASCII as single bytes.</summary>
 /// <param name="Bytes">The text after any byte-order mark.</param>
@@ -13,7 +13,10 @@ internal sealed record TextInput(PeekStream Bytes, bool IsUtf8)
     private static readonly Encoding[] Marked =
         [Encoding.UTF8, Encoding.UTF32, Encoding.GetEncoding("utf-32BE"), Encoding.Unicode, Encoding.BigEndianUnicode];
 
-    public static TextInput From(Stream file, string name, Encoding? declared)
+    /// <param name="file">The bytes, which may be gzipped.</param>
+    /// <param name="declared">The encoding of a file without a byte-order mark, if the user named one.</param>
+    /// <param name="refuse">Makes the error for a file that is no text, given what it is.</param>
+    public static TextInput From(Stream file, Encoding? declared, Func<string, Exception> refuse)
     {
         var bytes = new PeekStream(file);
         if (bytes.Peek(2).Span is [0x1F, 0x8B, ..])
@@ -24,7 +27,7 @@ internal sealed record TextInput(PeekStream Bytes, bool IsUtf8)
         var start = bytes.Peek(SampleBytes);
         if (OtherFormat(start.Span) is { } format)
         {
-            throw new CsvException(name, null, null, null, $"this is {format}, not a CSV file. Save or unpack it as CSV.");
+            throw refuse(format);
         }
 
         var marked = Array.Find(Marked, candidate => start.Span.StartsWith(candidate.Preamble));
@@ -40,7 +43,8 @@ internal sealed record TextInput(PeekStream Bytes, bool IsUtf8)
         return new TextInput(bytes, encoding is not null);
     }
 
-    private static string? OtherFormat(ReadOnlySpan<byte> start) => start switch
+    /// <summary>What a file that starts so is, if it is not text.</summary>
+    public static string? OtherFormat(ReadOnlySpan<byte> start) => start switch
     {
         [0x50, 0x4B, 3, 4, ..] => "an Excel workbook or a zip archive",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook",
