@@ -13,6 +13,7 @@ ISuite[] suites =
     new ClusterSuite(),
     new TaggingSuite(),
     new CancelSuite(),
+    new TokenizerSuite(),
     new CsvSuite(),
     new AvroSuite(),
     new GeneratorSuite(),
