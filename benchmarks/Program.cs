@@ -11,6 +11,7 @@ ISuite[] suites =
     new FeatureSuite(),
     new TreeSuite(),
     new ClusterSuite(),
+    new TextSuite(),
     new TaggingSuite(),
     new CancelSuite(),
     new TokenizerSuite(),
