@@ -55,6 +55,40 @@ internal static class LabelRows
         }
     }
 
+    /// <summary>(The row at offsets[i]) += factors[i] · source, for each i. The caller answers for the offsets.</summary>
+    public static void AddToRows(ReadOnlySpan<double> source, ReadOnlySpan<int> offsets, ReadOnlySpan<double> factors, Span<double> rows)
+    {
+        var sources = Vectors(source);
+        var width = (nuint)Vector<double>.Count;
+        factors = factors[..offsets.Length];
+        var column = 0;
+        for (; column + 4 <= sources.Length; column += 4)
+        {
+            ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), column * Vector<double>.Count);
+            var (a, b, c, d) = (sources[column], sources[column + 1], sources[column + 2], sources[column + 3]);
+            for (var i = 0; i < offsets.Length; i++)
+            {
+                ref var row = ref Unsafe.Add(ref first, offsets[i]);
+                var factor = new Vector<double>(factors[i]);
+                (Vector.LoadUnsafe(ref row) + (factor * a)).StoreUnsafe(ref row);
+                (Vector.LoadUnsafe(ref row, width) + (factor * b)).StoreUnsafe(ref row, width);
+                (Vector.LoadUnsafe(ref row, 2 * width) + (factor * c)).StoreUnsafe(ref row, 2 * width);
+                (Vector.LoadUnsafe(ref row, 3 * width) + (factor * d)).StoreUnsafe(ref row, 3 * width);
+            }
+        }
+
+        for (; column < sources.Length; column++)
+        {
+            ref var first = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), column * Vector<double>.Count);
+            var vector = sources[column];
+            for (var i = 0; i < offsets.Length; i++)
+            {
+                ref var row = ref Unsafe.Add(ref first, offsets[i]);
+                (Vector.LoadUnsafe(ref row) + (factors[i] * vector)).StoreUnsafe(ref row);
+            }
+        }
+    }
+
     /// <summary>target += factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(ReadOnlySpan<double> source, double factor, Span<double> target)

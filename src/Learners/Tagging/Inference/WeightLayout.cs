@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Weft.Learners;
 
 /// <summary>
@@ -6,7 +8,7 @@ namespace Weft.Learners;
 /// </summary>
 internal sealed class WeightLayout
 {
-    private const int RowsAtOnce = 64;
+    private const int FeaturesAtOnce = 64;
 
     private readonly int[] _starts;
     private readonly ushort[] _labels;
@@ -63,9 +65,8 @@ internal sealed class WeightLayout
     public void Score(ReadOnlySpan<double> weights, ReadOnlySpan<double> biases, SequenceBlock block, int sequence, Lattice lattice)
     {
         weights = weights[..Count];
-        Span<int> offsets = stackalloc int[RowsAtOnce];
-        Span<double> factors = stackalloc double[RowsAtOnce];
-        var (first, starts, labels, stride) = (block.Starts[sequence], _starts, _labels, Stride);
+        var (first, labels) = (block.Starts[sequence], _labels);
+        var sorted = default(SortedFeatures);
         lattice.Start(block.LengthOf(sequence));
         for (var token = 0; token < lattice.Length; token++)
         {
@@ -73,53 +74,81 @@ internal sealed class WeightLayout
             biases.CopyTo(scores);
             var values = block.Tokens.RowValues(first + token);
             var indices = block.Tokens.RowIndices(first + token);
-            var waiting = 0;
-            for (var i = 0; i < values.Length; i++)
+            for (var from = 0; from < values.Length; from += FeaturesAtOnce)
             {
-                var feature = indices.IsEmpty ? i : indices[i];
-                var (start, end, value) = (starts[feature], starts[feature + 1], (double)values[i]);
-                if (end - start != stride)
+                var (rows, lists) = Sort(indices, values, from, ref sorted);
+                LabelRows.AddRows(weights, sorted.RowStarts[..rows], sorted.RowValues, 1, scores);
+                for (var i = 0; i < lists; i++)
                 {
-                    for (var place = start; place < end; place++)
+                    var (place, end, value) = (sorted.ListStarts[i], sorted.ListEnds[i], sorted.ListValues[i]);
+                    for (; place < end; place++)
                     {
                         scores[labels[place]] += value * weights[place];
                     }
-
-                    continue;
-                }
-
-                (offsets[waiting], factors[waiting]) = (start, value);
-                if (++waiting == RowsAtOnce)
-                {
-                    LabelRows.AddRows(weights, offsets, factors, 1, scores);
-                    waiting = 0;
                 }
             }
-
-            LabelRows.AddRows(weights, offsets[..waiting], factors, 1, scores);
         }
     }
 
-    /// <summary>Adds one token's share to the gradient of the weights, given the derivative by its scores.</summary>
-    public void AddGradient(FeatureBlock tokens, int token, ReadOnlySpan<double> slopes, Span<double> gradient)
+    /// <summary>Adds to the gradient of the weights and biases, given a lattice whose paths have been summed.</summary>
+    public void AddGradient(Lattice lattice, TaggedSequences partition, int sequence, Span<double> ofWeights, Span<double> ofBiases)
     {
-        var (starts, labels, stride) = (_starts, _labels, Stride);
-        var values = tokens.RowValues(token);
-        var indices = tokens.RowIndices(token);
-        for (var i = 0; i < values.Length; i++)
+        ofWeights = ofWeights[..Count];
+        var (tokens, first, labels) = (partition.Sequences.Tokens, partition.Sequences.Starts[sequence], _labels);
+        var sorted = default(SortedFeatures);
+        for (var token = 0; token < lattice.Length; token++)
         {
-            var feature = indices.IsEmpty ? i : indices[i];
-            var (start, end, value) = (starts[feature], starts[feature + 1], (double)values[i]);
-            if (end - start == stride)
+            var slopes = lattice.ScoreGradient(token, partition.Tags[first + token]);
+            LabelRows.Scale(slopes, partition.Weights[sequence]);
+            LabelRows.AddScaled(slopes, 1, ofBiases);
+            var values = tokens.RowValues(first + token);
+            var indices = tokens.RowIndices(first + token);
+            for (var from = 0; from < values.Length; from += FeaturesAtOnce)
             {
-                LabelRows.AddScaled(slopes, value, gradient.Slice(start, stride));
-                continue;
-            }
-
-            for (var place = start; place < end; place++)
-            {
-                gradient[place] += value * slopes[labels[place]];
+                var (rows, lists) = Sort(indices, values, from, ref sorted);
+                LabelRows.AddToRows(slopes, sorted.RowStarts[..rows], sorted.RowValues, ofWeights);
+                for (var i = 0; i < lists; i++)
+                {
+                    var (place, end, value) = (sorted.ListStarts[i], sorted.ListEnds[i], sorted.ListValues[i]);
+                    for (; place < end; place++)
+                    {
+                        ofWeights[place] += value * slopes[labels[place]];
+                    }
+                }
             }
         }
+    }
+
+    /// <summary>Sorts some of a token's features into whole rows and lists, without a branch: it could not be predicted.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (int Rows, int Lists) Sort(ReadOnlySpan<int> indices, ReadOnlySpan<float> values, int from, ref SortedFeatures sorted)
+    {
+        var (starts, stride, count, rows) = (_starts, Stride, Math.Min(FeaturesAtOnce, values.Length - from), 0);
+        for (var i = 0; i < count; i++)
+        {
+            var feature = indices.IsEmpty ? from + i : indices[from + i];
+            var (start, end, value) = (starts[feature], starts[feature + 1], (double)values[from + i]);
+            sorted.RowStarts[rows] = sorted.ListStarts[i - rows] = start;
+            sorted.RowValues[rows] = sorted.ListValues[i - rows] = value;
+            sorted.ListEnds[i - rows] = end;
+            rows += Unsafe.BitCast<bool, byte>(end - start == stride);
+        }
+
+        return (rows, count - rows);
+    }
+
+    private struct SortedFeatures
+    {
+        public Room<int> RowStarts;
+        public Room<double> RowValues;
+        public Room<int> ListStarts;
+        public Room<int> ListEnds;
+        public Room<double> ListValues;
+    }
+
+    [InlineArray(FeaturesAtOnce)]
+    private struct Room<T>
+    {
+        private T _first;
     }
 }

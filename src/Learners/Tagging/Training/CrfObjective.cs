@@ -102,19 +102,13 @@ internal sealed class CrfObjective : IObjective
         var gradient = sum.Gradient;
         foreach (var sequence in partition.Counted)
         {
-            var (weight, first) = (partition.Weights[sequence], block.Starts[sequence]);
+            var weight = partition.Weights[sequence];
             var truth = partition.TagsOf(sequence);
             _layout.Score(_parameters, _parameters.AsSpan(_biasStart), block, sequence, lattice);
             lattice.SumPaths();
             sum.Loss -= weight * lattice.LogProbability(0, truth);
             lattice.AddTransitionGradient(truth, weight, gradient[_transitionPlaces]);
-            for (var token = 0; token < truth.Length; token++)
-            {
-                var slopes = lattice.ScoreGradient(token, truth[token]);
-                LabelRows.Scale(slopes, weight);
-                LabelRows.AddScaled(slopes, 1, gradient[_biasStart..]);
-                _layout.AddGradient(block.Tokens, first + token, slopes, gradient);
-            }
+            _layout.AddGradient(lattice, partition, sequence, gradient, gradient[_biasStart..]);
         }
     }
 }
