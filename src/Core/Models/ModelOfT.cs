@@ -23,6 +23,11 @@ public sealed class Model<TInput, TResult>
     /// </summary>
     public IReadOnlySet<string>? Fields => _feed.WantedFields?.ToHashSet(StringComparer.Ordinal);
 
+    /// <summary>
+    /// The input and then every step, each after its own inputs, for a tool that translates the model. The last is the output.
+    /// </summary>
+    public IReadOnlyList<StepInput> Steps => new StepInputs([.. _graph.Nodes]);
+
     /// <summary>The result for one row: exactly what <see cref="PredictAll"/> gives for it.</summary>
     /// <exception cref="StepException">A step failed or refused the row.</exception>
     public TResult Predict(TInput row)

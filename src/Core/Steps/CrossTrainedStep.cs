@@ -52,7 +52,7 @@ internal sealed class CrossTrainedStep<T>(int folds, long seed) : Estimator<T>, 
                 $"{inputs[0].Name} is features, which may differ from fold to fold. Cross-train the prediction that they are made of.");
         }
 
-        if (inputs.Count > 1 && !inputs[1].Node.IsFitted)
+        if (inputs.Count > 1 && !inputs[1].IsFitted)
         {
             throw new WeftException($"The group {inputs[1].Name} has to be learned itself. Use a field, or a plain function of fields.");
         }

@@ -1,12 +1,21 @@
 namespace Weft;
 
-/// <summary>One input of a step.</summary>
-public sealed class StepInput
+/// <summary>One input of a step, or the output of a model: a step with all that it is wired to.</summary>
+public sealed class StepInput : IEquatable<StepInput>
 {
     internal StepInput(Node node) => Node = node;
 
     /// <summary>The input's name, such as <c>Age</c> or <c>Log1P(CapitalGain)</c>, from which feature names are made.</summary>
     public string Name => Node.Name;
+
+    /// <summary>The step that yields the values.</summary>
+    public Step Step => Node.Step;
+
+    /// <summary>What that step is wired to.</summary>
+    public StepInputs Inputs => new(Node.Inputs);
+
+    /// <summary>Whether nothing that it depends on has yet to learn.</summary>
+    public bool IsFitted => Node.IsFitted;
 
     /// <summary>Whether the input is the placeholder itself.</summary>
     public bool IsRow => Node.Step is IInputStep;
@@ -26,6 +35,15 @@ public sealed class StepInput
 
     /// <summary>Whether the input's values can be read as <typeparamref name="T"/>.</summary>
     public bool Is<T>() => Type.ClrType == typeof(T) || (!typeof(T).IsValueType && Type.EmptyArray is T[]);
+
+    /// <summary>Whether both are the same place in the same graph.</summary>
+    public bool Equals(StepInput? other) => other?.Node == Node;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as StepInput);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Node.GetHashCode();
 
     /// <summary>Throws unless the input's values can be read as <typeparamref name="T"/>.</summary>
     public void Expect<T>()

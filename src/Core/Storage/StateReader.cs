@@ -26,8 +26,18 @@ public sealed class StateReader
 
     internal IEnumerable<DataType> KnownTypes => _types.Known;
 
+    /// <summary>What a step or a part would save, for a tool that translates models. It has no inputs and no features.</summary>
+    public static StateReader Of(ISavable part)
+    {
+        ArgumentNullException.ThrowIfNull(part);
+        return new(StateWriter.Capture(part, needsLoaders: false), new([]), new(DataType.Of<string>(), DataType.Of<string>()), null);
+    }
+
     /// <summary>Whether a value of this name was written.</summary>
     public bool Has(string name) => TryFind(name) is not null;
+
+    /// <summary>Whether the value of this name is null.</summary>
+    public bool IsNull(string name) => Find(name).KindCase == Kind.None;
 
     /// <summary>Reads a Boolean.</summary>
     public bool ReadBoolean(string name) => Find(name, Kind.Boolean).Boolean;

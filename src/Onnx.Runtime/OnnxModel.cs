@@ -1,0 +1,86 @@
+using System.Diagnostics.CodeAnalysis;
+using Microsoft.ML.OnnxRuntime;
+
+namespace Weft.Onnx.Runtime;
+
+/// <summary>An ONNX file that can be a step of a pipeline. It is immutable and thread-safe, and is saved inside the Weft model.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "Any number of immutable models may share it, so the collector frees the session.")]
+public sealed class OnnxModel
+{
+    /// <summary>Opens a model from the contents of an .onnx file.</summary>
+    /// <param name="contents">The whole model. One whose weights are in other files is refused.</param>
+    /// <param name="threads">The threads within one run. Batches run side by side as it is, so raise this only for large models.</param>
+    /// <exception cref="WeftException">ONNX Runtime cannot run it.</exception>
+    public OnnxModel(ReadOnlySpan<byte> contents, int threads = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
+        (Contents, Threads) = (contents.ToArray(), threads);
+        Session = Open(Contents, Math.Min(threads, Environment.ProcessorCount));
+        Inputs = [.. Session.InputNames.Select(name => new OnnxPort(name, Session.InputMetadata[name]))];
+        Outputs = [.. Session.OutputNames.Select(name => new OnnxPort(name, Session.OutputMetadata[name]))];
+    }
+
+    /// <summary>What the model needs.</summary>
+    public IReadOnlyList<OnnxPort> Inputs { get; }
+
+    /// <summary>What it gives.</summary>
+    public IReadOnlyList<OnnxPort> Outputs { get; }
+
+    internal byte[] Contents { get; }
+
+    internal int Threads { get; }
+
+    internal InferenceSession Session { get; }
+
+    /// <summary>Opens an .onnx file. The other argument is as for the constructor.</summary>
+    public static OnnxModel Load(string path, int threads = 1)
+    {
+        try
+        {
+            return new(File.ReadAllBytes(path), threads);
+        }
+        catch (WeftException error)
+        {
+            throw new WeftException($"{path}: {error.Message}", error.InnerException);
+        }
+    }
+
+    /// <summary>Wires a model that has one input.</summary>
+    /// <inheritdoc cref="ApplyTo(ReadOnlySpan{ValueTuple{string, IProducer}})"/>
+    public OnnxResults ApplyTo(IProducer input) => Inputs is [var only]
+        ? ApplyTo((only.Name, input))
+        : throw new WeftException($"The ONNX model has {Inputs.Count} inputs, so give each by name: {string.Join("; ", Inputs)}.");
+
+    /// <summary>Wires each input by its name, to features, to a value of its element type, or to a list of such values.</summary>
+    /// <exception cref="WeftException">A name, a type or a shape does not fit.</exception>
+    public OnnxResults ApplyTo(params ReadOnlySpan<(string Name, IProducer Source)> inputs)
+    {
+        var given = inputs.ToArray().ToLookup(input => input.Name, input => input.Source);
+        var fault = given.Select(group => group.Key).Except(Inputs.Select(port => port.Name)).Select(name => $"has no input {name}")
+            .Concat(Inputs.Where(port => given[port.Name].Count() != 1).Select(port => $"needs {port.Name} exactly once"))
+            .FirstOrDefault();
+        IProducer[] sources = fault is null
+            ? [.. Inputs.Select(port => given[port.Name].Single())]
+            : throw new WeftException($"The ONNX model {fault}. Its inputs are {string.Join("; ", Inputs)}.");
+        return new(RunStep.For(this, [.. sources.Select(Producer.Describe)]).ApplyTo(sources), this);
+    }
+
+    private static InferenceSession Open(byte[] contents, int threads)
+    {
+        Telemetry.TurnOff();
+        using var options = new SessionOptions { IntraOpNumThreads = threads, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
+
+        // Weights in other files would be looked for in the current folder, and then be missing from the saved model.
+        options.AddSessionConfigEntry(
+            "session.model_external_initializers_file_folder_path", Path.Combine(AppContext.BaseDirectory, $"none-{Guid.NewGuid():N}"));
+        try
+        {
+            return new(contents, options);
+        }
+        catch (OnnxRuntimeException error)
+        {
+            throw new WeftException(
+                $"ONNX Runtime cannot open the model, which must be a whole .onnx file with its weights inside: {error.Message}", error);
+        }
+    }
+}

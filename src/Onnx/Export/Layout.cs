@@ -1,0 +1,56 @@
+using System.Globalization;
+using Weft.Numerics;
+
+namespace Weft.Onnx;
+
+/// <summary>How values of a .NET type lie in a tensor of [batch, n].</summary>
+/// <param name="Element">The tensor's type.</param>
+/// <param name="IsList">Whether a row has any number of elements, and not just one.</param>
+/// <param name="IsTime">Whether the elements are microseconds since 1970 on the value's own clock.</param>
+internal sealed record Layout(OnnxType Element, bool IsList = false, bool IsTime = false)
+{
+    public bool IsInteger => Element is not (OnnxType.Single or OnnxType.Double or OnnxType.String);
+
+    public static Layout Of(DataType type) =>
+        type.Accept(new Visitor()) ?? throw new OnnxExportException($"ONNX has no tensor for a {type.Name}");
+
+    /// <summary>A number or a Boolean, from the text that models store it as.</summary>
+    public static decimal ParseInteger(string text) =>
+        bool.TryParse(text, out var flag) ? flag ? 1 : 0 : decimal.Parse(text, CultureInfo.InvariantCulture);
+
+    /// <inheritdoc cref="ParseInteger"/>
+    public double ParseNumber(string text) => bool.TryParse(text, out var flag) ? flag ? 1 : 0
+        : Element == OnnxType.Single ? float.Parse(text, CultureInfo.InvariantCulture)
+        : double.Parse(text, CultureInfo.InvariantCulture);
+
+    /// <summary>The bits that a cast to int64 gives.</summary>
+    public static long ParseInt64(string text) =>
+        ParseInteger(text) is var value && value > long.MaxValue ? (long)(ulong)value : (long)value;
+
+    private sealed class Visitor : DataTypeVisitor<Layout?>
+    {
+        public override Layout? VisitScalar<T>(ScalarType<T> type) => default(T) switch
+        {
+            DateTime or DateTimeOffset or DateOnly or TimeOnly => new(OnnxType.Int64, IsTime: true),
+            decimal => new(OnnxType.Double),
+            _ => new(Tensors.TypeOf<T>() ?? OnnxType.String),
+        };
+
+        // A missing number is NaN, which integers and Booleans lack.
+        public override Layout? VisitNullable<T>(NullableType<T> type) =>
+            type.Value.Accept(this) is var plain && plain is { IsInteger: true, IsTime: false } ? new(OnnxType.Double) : plain;
+
+        public override Layout? VisitList<TList, T>(ListType<TList, T> type) =>
+            type.Element.Accept(this) is { IsList: false } element ? element with { IsList = true } : null;
+
+        public override Layout? VisitOpaque<T>(DataType<T> type) => Array.Empty<T>() switch
+        {
+            NumericVector<float>[] or FeatureVector[] or IEnumerable<float>[] => new(OnnxType.Single, IsList: true),
+            NumericVector<double>[] or IEnumerable<double>[] => new(OnnxType.Double, IsList: true),
+            IEnumerable<string>[] => new(OnnxType.String, IsList: true),
+            _ => typeof(T).IsEnum ? new(OnnxType.String) : null,
+        };
+
+        protected override Layout? Otherwise(DataType type) => null;
+    }
+}
