@@ -3,8 +3,6 @@ namespace Weft.Onnx;
 /// <summary>An operator, with what a use of it is checked against. <see cref="OnnxOperators"/> has the common ones.</summary>
 public sealed class OnnxOperator
 {
-    private readonly (int Least, int Most) _inputs;
-    private readonly (int Least, int Most) _outputs;
     private readonly string[] _attributes;
     private readonly string[] _required;
 
@@ -23,7 +21,7 @@ public sealed class OnnxOperator
         Domain = domain is "" or OnnxOperators.MachineLearningDomain
             ? domain
             : throw new ArgumentException($"The domain must be empty or {OnnxOperators.MachineLearningDomain}.", nameof(domain));
-        (Name, _inputs, _outputs, _required) = (name, inputs, outputs, [.. requiredAttributes ?? []]);
+        (Name, Inputs, Outputs, _required) = (name, inputs, outputs, [.. requiredAttributes ?? []]);
         _attributes = [.. (attributes ?? []).Union(_required)];
     }
 
@@ -33,6 +31,10 @@ public sealed class OnnxOperator
     /// <summary>The set of operators that it belongs to. The standard one's name is empty.</summary>
     public string Domain { get; }
 
+    internal (int Least, int Most) Inputs { get; }
+
+    internal (int Least, int Most) Outputs { get; }
+
     /// <summary>The kind of each attribute in ONNX's words, where that is known.</summary>
     internal Dictionary<string, string> Kinds { get; init; } = [];
 
@@ -41,7 +43,7 @@ public sealed class OnnxOperator
 
     internal void Check(int inputs, int outputs, OnnxAttribute[] attributes)
     {
-        var fault = CountFault("inputs", inputs, _inputs) ?? CountFault("outputs", outputs, _outputs)
+        var fault = CountFault("inputs", inputs, Inputs) ?? CountFault("outputs", outputs, Outputs)
             ?? attributes.Select(AttributeFault).FirstOrDefault(found => found is not null)
             ?? attributes.CountBy(each => each.Name).Where(each => each.Value > 1).Select(each => $"is given {each.Key} twice")
                 .FirstOrDefault()

@@ -7,6 +7,8 @@ internal abstract class Fitted
 {
     public abstract Provenance Provenance { get; }
 
+    public abstract IReadOnlyList<StepInput> Steps { get; }
+
     public static Fitted Of<TResult>(Model<Row, TResult> model) => new Typed<TResult>(model);
 
     public abstract object? Predict(Row row);
@@ -19,6 +21,10 @@ internal abstract class Fitted
 
     public abstract Fitted Refit(IEnumerable<Row> rows, FitOptions? options = null);
 
+    public abstract byte[] Exported();
+
+    public abstract void AssertSameInOnnx(Row[] rows);
+
     private static object? Comparable(object? result) => result switch
     {
         FeatureVector features => new object[] { features.Names.Count, features.ToString(), features.Values },
@@ -29,6 +35,12 @@ internal abstract class Fitted
     private sealed class Typed<TResult>(Model<Row, TResult> model) : Fitted
     {
         public override Provenance Provenance => model.Provenance;
+
+        public override IReadOnlyList<StepInput> Steps => model.Steps;
+
+        public override byte[] Exported() => model.Exported();
+
+        public override void AssertSameInOnnx(Row[] rows) => model.AssertSameInOnnx(rows);
 
         public override object? Predict(Row row) => Comparable(model.Predict(row));
 
