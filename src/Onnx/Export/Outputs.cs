@@ -18,11 +18,11 @@ internal sealed class Outputs(OnnxContext context, IReadOnlyDictionary<StepInput
                 break;
             case Meaning.Classes:
                 var (labels, type) = LabelsOf(column);
-                Assign($"{prefix}label", labels.Apply(Ops.Gather, IndexOf(Ops.ArgMax, tensor)), type);
+                Assign($"{prefix}label", labels.Apply(Ops.Gather, IndexOf(Ops.ArgMax, tensor.Settled())), type);
                 AddProbabilities(prefix, column);
                 break;
             case Meaning.Labels:
-                Assign($"{prefix}labels", tensor.IsAbove(0.5), OnnxType.Boolean, column.Labels.Length);
+                Assign($"{prefix}labels", tensor.Settled().IsAbove(0.5), OnnxType.Boolean, column.Labels.Length);
                 AddProbabilities(prefix, column);
                 break;
             case Meaning.Distances:

@@ -64,7 +64,7 @@ internal sealed class PredictorExporter(OnnxExportOptions options)
             probabilities[label] = Export(member, features).Columns(1);
             if (probabilities.Count < chain.Members.Count)
             {
-                var applies = probabilities[label].IsAbove(0.5);
+                var applies = probabilities[label].Settled().IsAbove(0.5);
                 features = Shorthands.Join([features, applies.Apply(Ops.Not).Cast(OnnxType.Single), applies.Cast(OnnxType.Single)]);
             }
         }

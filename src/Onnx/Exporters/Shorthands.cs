@@ -46,6 +46,13 @@ internal static class Shorthands
     public static OnnxValue IsAbove<T>(this OnnxValue tensor, T bound)
         where T : unmanaged => tensor.Apply(Ops.Greater, tensor.Scalar(bound));
 
+    /// <summary>Probabilities to 36 binary places, so that the noise of another order of summing cannot break a tie.</summary>
+    public static OnnxValue Settled(this OnnxValue probabilities)
+    {
+        var shift = probabilities.Scalar(65_536.0);
+        return probabilities + shift - shift;
+    }
+
     public static OnnxValue IsEqualTo<T>(this OnnxValue tensor, T value)
         where T : unmanaged => tensor.Apply(Ops.Equal, tensor.Scalar(value));
 
