@@ -8,7 +8,7 @@ public sealed class OnnxContract
 {
     private static readonly string[] Inexpressible =
     [
-        "weft.hashCategories", "weft.hashNgrams", "weft.lowerCase", "weft.normalize", "weft.tokens", "weft.removeStopWords",
+        "weft.hashCategories", "weft.hashNgrams", "weft.lowerCase", "weft.normalizeText", "weft.tokens", "weft.removeStopWords",
     ];
 
     private static Case[] Cases => Case.All;
@@ -40,7 +40,7 @@ public sealed class OnnxContract
     private static bool IsExportable(Case each) => each.Fitted.Steps.All(IsExpressible);
 
     private static bool IsExpressible(StepInput step) =>
-        !Inexpressible.Any(id => IdOf(step)?.StartsWith(id, StringComparison.Ordinal) == true)
+        !Inexpressible.Contains(IdOf(step))
         && step.Step.Name != "CharacterNgrams"
         && !step.Inputs.Append(step).Any(each => each.Is<FeatureSequence>());
 }

@@ -19,7 +19,7 @@ internal static class StepExporters
         "weft.cluster" => new(Predict(step), Meaning.Distances),
         var id when FeatureExporterOf(id) is { } export => new(step.Width == 0 ? step.Filled(0, 0f) : export(step)),
         "weft.hashCategories" or "weft.hashNgrams" => throw new OnnxExportException("ONNX has no hash of text"),
-        "weft.lowerCase" or "weft.tokens" or "weft.removeStopWords" =>
+        "weft.lowerCase" or "weft.normalizeText" or "weft.tokens" or "weft.removeStopWords" =>
             throw new OnnxExportException(TextAdvice),
         { } id when id.StartsWith("weft.", StringComparison.Ordinal) => throw new OnnxExportException("ONNX cannot express this step"),
         { } id => throw new OnnxExportException($"it has no exporter. Give it one with OnnxExportOptions.WithStep(\"{id}\", …)"),
