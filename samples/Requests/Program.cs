@@ -26,4 +26,4 @@ foreach (var text in texts)
 }
 
 [Struct]
-public sealed partial record Request(string Topic, string Text);
+internal sealed partial record Request(string Topic, string Text);

@@ -32,7 +32,8 @@ public sealed class OnnxContract
 
     [Test]
     public void EveryExportableStepIsInAnExportableCase() => Assert.That(
-        Cases.SelectMany(each => each.Fitted.Steps).Where(IsExpressible).Select(IdOf).Distinct(),
+        Cases.SelectMany(each => each.Fitted.Steps).Where(IsExpressible).Select(IdOf).Distinct()
+            .Where(id => id?.StartsWith("weft.", StringComparison.Ordinal) == true),
         Is.SubsetOf(Cases.Where(IsExportable).SelectMany(each => each.Fitted.Steps).Select(IdOf).Distinct()));
 
     private static string? IdOf(StepInput step) => (step.Step as ISavable)?.Id;

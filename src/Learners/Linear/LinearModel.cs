@@ -118,13 +118,13 @@ public sealed class LinearModel : Predictor, ISavable
 
     private (int Score, int Sign) ScoreOf(string? output) =>
         Enumerable.Range(0, Outputs.Count).FirstOrDefault(i => Outputs[i] == output, -1) switch
-    {
-        < 0 => throw new ArgumentException(
-            $"{(output is null ? "Name an output" : $"The model has no output \"{output}\"")}. Its outputs are: {Some(Outputs)}",
-                nameof(output)),
-        var index when Link == LinearLink.Logistic => (0, (2 * index) - 1),
-        var index => (index, 1),
-    };
+        {
+            < 0 => throw new ArgumentException(
+                $"{(output is null ? "Name an output" : $"The model has no output \"{output}\"")}. Its outputs are: {Some(Outputs)}",
+                    nameof(output)),
+            var index when Link == LinearLink.Logistic => (0, (2 * index) - 1),
+            var index => (index, 1),
+        };
 
     private void Predict(FeatureBlock rows, long firstRow, Span<float> scores, Span<double> outputs)
     {

@@ -49,8 +49,15 @@ public sealed class TokenContractTests
         ["WordpieceBasic, whole"] = new WordpieceBasicTokenizer(splitIdeographs: false),
         ["Wordpiece"] = new WordpieceTokenizer(Pieces),
         ["Wordpiece, cased"] = new WordpieceTokenizer(
-            Pieces, new() { LowerCase = false, StripAccents = false, SplitIdeographs = false, UnknownToken = ".", MaxWordLength = 3,
-                NeverSplit = ["[X]"] }),
+            Pieces, new()
+            {
+                LowerCase = false,
+                StripAccents = false,
+                SplitIdeographs = false,
+                UnknownToken = ".",
+                MaxWordLength = 3,
+                NeverSplit = ["[X]"]
+            }),
     };
 
     private static readonly string[] Texts = Generate(new Random(7));

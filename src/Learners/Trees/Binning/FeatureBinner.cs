@@ -63,7 +63,8 @@ internal sealed class FeatureBinner(TrainingRows data, int maxBins, double minCh
             : usual == zeroBin ? ToSparse(rows, bins, usual, unusual)
             : ToSparse(dense, usual, unusual);
         return new(
-            index, lowest, highest, counts[^1] > 0, usual, unusual) { Dense = dense, SparseRows = sparseRows, SparseBins = sparseBins };
+            index, lowest, highest, counts[^1] > 0, usual, unusual)
+        { Dense = dense, SparseRows = sparseRows, SparseBins = sparseBins };
     }
 
     /// <summary>Finds the bin of a value that the sample may have missed, and widens the bin to hold it.</summary>
