@@ -89,6 +89,13 @@ internal sealed class DatumInput(DatumLimits limits)
         return _text.Decode(_bytes.AsSpan(_position - length), length);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public string ReadString(RepeatedTexts earlier)
+    {
+        var length = ReadRaw(ReadCount()).Length;
+        return earlier.Decode(_bytes.AsSpan(_position - length), length, ref _text);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> ReadRaw(long length)
     {

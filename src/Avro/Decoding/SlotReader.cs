@@ -18,6 +18,8 @@ internal sealed class Slot(string name, AvroType type, int index, Decoder? decod
     public int NullIndex { get; } = decoder?.Optional?.NullIndex ?? -1;
 
     public bool IsPrimitive { get; } = (decoder?.Optional?.Value ?? decoder)?.IsPrimitive ?? false;
+
+    public RepeatedTexts Texts { get; } = new();
 }
 
 /// <summary>Hands a record's values to generated code, into which it is inlined. It is not generic, since that would prevent it.</summary>
@@ -44,7 +46,9 @@ internal struct SlotReader(Slot[] slots, DatumInput input) : IFieldReader
         }
 
         // The decoder was made from this field's own type, so the cast needs no check.
-        return slot.IsPrimitive ? input.ReadPrimitive<T>() : Unsafe.As<Decoder<T>>(slot.Decoder!).Read(input);
+        return !slot.IsPrimitive ? Unsafe.As<Decoder<T>>(slot.Decoder!).Read(input)
+            : typeof(T).IsValueType ? input.ReadPrimitive<T>()
+            : (T)(object)input.ReadString(slot.Texts);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -12,6 +12,7 @@ namespace Weft.Avro;
 internal struct TextDecoder
 {
     private const int ShortLength = 32;
+    private const int Run = 8;
     private const int ScratchLength = 128;
 
     private Scratch _chars;
@@ -26,17 +27,34 @@ internal struct TextDecoder
             var (first, second) = (Vector128.Create(bytes), Vector128.Create(bytes[16..]));
             if (BitOperations.TrailingZeroCount(first.ExtractMostSignificantBits() | (second.ExtractMostSignificantBits() << 16)) >= length)
             {
-                var wide = MemoryMarshal.Cast<char, ushort>((Span<char>)_chars);
-                Vector128.WidenLower(first).CopyTo(wide);
-                Vector128.WidenUpper(first).CopyTo(wide[8..]);
-                Vector128.WidenLower(second).CopyTo(wide[16..]);
-                Vector128.WidenUpper(second).CopyTo(wide[24..]);
-                return new string(_chars[..length]);
+                return string.Create(length, bytes, static (text, ascii) => Widen(ascii, text));
             }
         }
 
         return DecodeAny(bytes[..length]);
     }
+
+    /// <summary>Four runs of eight characters overlap to cover the text, so that its length causes no branch to mispredict.</summary>
+    private static void Widen(ReadOnlySpan<byte> ascii, Span<char> text)
+    {
+        if (text.Length < Run)
+        {
+            Ascii.ToUtf16(ascii[..text.Length], text, out _);
+            return;
+        }
+
+        var units = MemoryMarshal.Cast<char, ushort>(text);
+        var last = text.Length - Run;
+        var step = (last + 2) / 3;
+        WidenRun(ascii, units, 0);
+        WidenRun(ascii, units, step);
+        WidenRun(ascii, units, last - step);
+        WidenRun(ascii, units, last);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WidenRun(ReadOnlySpan<byte> ascii, Span<ushort> units, int at) =>
+        Vector128.WidenLower(Vector128.CreateScalar(MemoryMarshal.Read<ulong>(ascii.Slice(at, Run))).AsByte()).CopyTo(units.Slice(at, Run));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private string DecodeAny(ReadOnlySpan<byte> bytes) =>
