@@ -63,6 +63,16 @@ public sealed class ExportTests
     }
 
     [Test]
+    public void LinearScoresAgreeWhereLargeTermsCancel([Values] bool isSparse, [Values(1, 19)] int targets)
+    {
+        // In floats, each sum would be off by a hundredth.
+        Item[] rows = [.. Item.Rows.Select(row => row with { X = row.X + 1e5f, Price = row.X })];
+        NumericInput[] numbers = [Row.X, Row.Count, Row.Flag];
+        var features = Features.Concat([.. numbers, .. numbers, .. numbers, isSparse ? (NumericInput)Row.Size.OneHot() : Row.Count]);
+        AssertExports(Fit(features.RegressMany([.. Enumerable.Repeat<NumericInput>(Row.Price, targets)], new RidgeTrainer()), rows), rows);
+    }
+
+    [Test]
     public void LabelsKeepTheirTypes() => AssertExports(
         Fit(Producer.Tuple(Classify(Row.Count), Classify(Row.Size), Classify(Row.Flag),
             Producer.Tuple(Row.X, Producer.Constant("é"), Producer.Constant(3)))),

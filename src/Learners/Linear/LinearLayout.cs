@@ -28,9 +28,16 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
 
     public int IndexOf(int feature, int score) => IsSparse ? (feature * Scores) + score : (score * Width) + feature;
 
-    /// <summary>Writes W·x for each row. A row's scores do not depend on the block that it is in.</summary>
+    /// <summary>Writes W·x for each row in floats, as training needs it. Its rounding may depend on the block.</summary>
     public void Multiply(FeatureBlock rows, ReadOnlySpan<float> weights, Span<float> scores)
     {
+        if (!IsSparse && Scores >= ManyScores)
+        {
+            var byScore = new ReadOnlyMatrixSpan<float>(weights, Scores, Width);
+            MatrixProduct.Multiply(new(rows.Values, rows.Count, Width), byScore.Transpose(), scores, threads: 1);
+            return;
+        }
+
         if (!IsSparse)
         {
             for (var row = 0; row < rows.Count; row++)
@@ -74,19 +81,6 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
                 TensorPrimitives.MultiplyAdd(weights.Slice(indices[i] * Scores, Scores), values[i], target, target);
             }
         }
-    }
-
-    /// <summary>Writes W·x for each row faster than <see cref="Multiply"/>, but with rounding that may depend on the block.</summary>
-    public void MultiplyForTraining(FeatureBlock rows, ReadOnlySpan<float> weights, Span<float> scores)
-    {
-        if (IsSparse || Scores < ManyScores)
-        {
-            Multiply(rows, weights, scores);
-            return;
-        }
-
-        var byScore = new ReadOnlyMatrixSpan<float>(weights, Scores, Width);
-        MatrixProduct.Multiply(new(rows.Values, rows.Count, Width), byScore.Transpose(), scores, threads: 1);
     }
 
     /// <summary>Adds Xᵀ·R to a gradient, where R has a residual for each score of each row.</summary>

@@ -6,7 +6,6 @@ namespace Weft.Learners;
 public sealed class LinearModel : Predictor, ISavable
 {
     private const string SavedId = "weft.linearModel";
-    private const int MaxScoresOnStack = 256;
 
     private readonly LinearLayout _layout;
     private readonly float[] _weights;
@@ -99,15 +98,24 @@ public sealed class LinearModel : Predictor, ISavable
     /// <inheritdoc/>
     public override void Predict(FeatureBlock rows, long firstRow, Span<double> outputs)
     {
-        var length = rows.Count * _biases.Length;
-        if (length <= MaxScoresOnStack)
+        for (var row = 0; row < rows.Count; row++)
         {
-            Predict(rows, firstRow, stackalloc float[length], outputs);
-        }
-        else
-        {
-            using var scores = new Scratch<float>(length);
-            Predict(rows, firstRow, scores.Span, outputs);
+            var target = outputs.Slice(row * Outputs.Count, Outputs.Count);
+            var scores = target[.._biases.Length];
+            PreciseScores.Write(_layout, _weights, rows, row, scores);
+            for (var score = 0; score < scores.Length; score++)
+            {
+                // A bad feature always spoils its scores, so the features need a look only when a score is bad.
+                if (!float.IsFinite((float)scores[score]))
+                {
+                    FiniteFeatures.RefuseMissingOrInfinite(rows, firstRow);
+                    throw new RowException(firstRow + row, "the features are so large that the score overflows. Clip them.");
+                }
+
+                scores[score] = ScoreScale * (scores[score] + _biases[score]);
+            }
+
+            ApplyLink(target);
         }
     }
 
@@ -126,45 +134,28 @@ public sealed class LinearModel : Predictor, ISavable
             var index => (index, 1),
         };
 
-    private void Predict(FeatureBlock rows, long firstRow, Span<float> scores, Span<double> outputs)
+    /// <summary>Turns the scores at the start of one row's outputs into those outputs.</summary>
+    private void ApplyLink(Span<double> outputs)
     {
-        _layout.Multiply(rows, _weights, scores);
-        for (var i = 0; i < scores.Length; i++)
+        switch (Link)
         {
-            // A bad feature always spoils its scores, so the features need a look only when a score is bad.
-            if (!float.IsFinite(scores[i]))
-            {
-                FiniteFeatures.RefuseMissingOrInfinite(rows, firstRow);
-                throw new RowException(firstRow + (i / _biases.Length), "the features are so large that the score overflows. Clip them.");
-            }
-        }
-
-        for (var row = 0; row < rows.Count; row++)
-        {
-            if (Link == LinearLink.Logistic)
-            {
-                var z = ScoreScale * (scores[row] + _biases[0]);
-                var odds = Math.Exp(-Math.Abs(z));
+            case LinearLink.Logistic:
+                var odds = Math.Exp(-Math.Abs(outputs[0]));
                 var likelier = 1 / (1 + odds);
-                (outputs[2 * row], outputs[(2 * row) + 1]) = z >= 0 ? (odds * likelier, likelier) : (likelier, odds * likelier);
-                continue;
-            }
+                (outputs[0], outputs[1]) = outputs[0] >= 0 ? (odds * likelier, likelier) : (likelier, odds * likelier);
+                break;
+            case LinearLink.IndependentLogistic:
+                foreach (ref var output in outputs)
+                {
+                    output = 1 / (1 + Math.Exp(-output));
+                }
 
-            var target = outputs.Slice(row * _biases.Length, _biases.Length);
-            for (var score = 0; score < target.Length; score++)
-            {
-                var z = ScoreScale * (scores[(row * target.Length) + score] + _biases[score]);
-                target[score] = Link == LinearLink.IndependentLogistic ? 1 / (1 + Math.Exp(-z)) : z;
-            }
-
-            if (Link != LinearLink.Softmax)
-            {
-                continue;
-            }
-
-            TensorPrimitives.Subtract<double>(target, TensorPrimitives.Max<double>(target), target);
-            TensorPrimitives.Exp<double>(target, target);
-            TensorPrimitives.Divide<double>(target, TensorPrimitives.Sum<double>(target), target);
+                break;
+            case LinearLink.Softmax:
+                TensorPrimitives.Subtract<double>(outputs, TensorPrimitives.Max<double>(outputs), outputs);
+                TensorPrimitives.Exp<double>(outputs, outputs);
+                TensorPrimitives.Divide<double>(outputs, TensorPrimitives.Sum<double>(outputs), outputs);
+                break;
         }
     }
 }

@@ -121,7 +121,7 @@ internal sealed class LinearObjective<TTarget> : IObjective
         var count = _layout.Scores;
         using var scratch = new Scratch<float>(examples.Count * count);
         var scores = scratch.Span;
-        _layout.MultiplyForTraining(examples.Features, _weights, scores);
+        _layout.Multiply(examples.Features, _weights, scores);
         for (var score = 0; score < count; score++)
         {
             var bias = _biases[score];

@@ -12,7 +12,7 @@ internal sealed class ModelTranslation(OnnxContext context, OnnxExportOptions op
 
     public void Translate(IReadOnlyList<StepInput> steps)
     {
-        var output = steps.Count > 1 ? steps[^1] : steps[0];
+        var output = steps[^1];
         var readers = ReadersOf(steps, output);
         StepInput[] needed = [.. steps.Where(readers.ContainsKey)];
         StepInput[] supplied = [.. needed.Where(step => IsSupplied(step, readers[step]))];
