@@ -41,12 +41,12 @@ internal sealed class TaggingSuite : ISuite
         var sentence = new Placeholder<TaggedSentence>();
         var pipeline = Pipeline.Create(sentence, sentence.Words.WordFeatures(window: 2).Tag(sentence.Tags, trainer));
         var start = Stopwatch.GetTimestamp();
-        var model = pipeline.Fit(Sentences(training), new() { Threads = threads });
+        var model = pipeline.Fit(new ConllReader<TaggedSentence>(training), new() { Threads = threads });
         var (fit, busy) = (Stopwatch.GetElapsedTime(start), Environment.CpuUsage.TotalTime);
         using var process = Process.GetCurrentProcess();
         var peak = process.PeakWorkingSet64;
 
-        TaggedSentence[] rows = [.. Sentences(test)];
+        TaggedSentence[] rows = [.. new ConllReader<TaggedSentence>(test)];
         var metrics = model.Evaluate(rows, row => row.Tags);
         var tagging = Enumerable.Range(0, 20).Min(round =>
         {
@@ -57,23 +57,6 @@ internal sealed class TaggingSuite : ISuite
         return string.Join(
             " | ", Units.Time(fit.TotalSeconds), Units.Time(busy.TotalSeconds), Units.Size(peak),
             metrics.Accuracy.ToString("F4", CultureInfo.InvariantCulture), Units.Time(tagging));
-    }
-
-    private static IEnumerable<TaggedSentence> Sentences(string path)
-    {
-        List<string[]> tokens = [];
-        foreach (var line in File.ReadLines(path).Append(""))
-        {
-            if (line.Length > 0)
-            {
-                tokens.Add(line.Split('\t'));
-            }
-            else if (tokens.Count > 0)
-            {
-                yield return new([.. tokens.Select(token => token[0])], [.. tokens.Select(token => token[1])]);
-                tokens.Clear();
-            }
-        }
     }
 
     private string InOwnProcess(string job)

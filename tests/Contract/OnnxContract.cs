@@ -9,6 +9,7 @@ public sealed class OnnxContract
     private static readonly string[] Inexpressible =
     [
         "weft.hashCategories", "weft.hashNgrams", "weft.lowerCase", "weft.normalizeText", "weft.tokens", "weft.removeStopWords",
+        "weft.onnx.run", "weft.onnx.output",
     ];
 
     private static Case[] Cases => Case.All;

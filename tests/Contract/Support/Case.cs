@@ -15,7 +15,8 @@ internal interface ICases
 /// <summary>A pipeline over <see cref="Row"/>, whatever its result.</summary>
 public abstract class Case(string name)
 {
-    internal static readonly Assembly[] Libraries = [typeof(Features).Assembly, typeof(Text.Tokenizer).Assembly];
+    internal static readonly Assembly[] Libraries =
+        [typeof(Features).Assembly, typeof(Text.Tokenizer).Assembly, typeof(Onnx.Runtime.OnnxModel).Assembly];
 
     private static readonly ICases[] Sources = [.. Instances<ICases>([typeof(Case).Assembly])];
 
@@ -39,7 +40,10 @@ public abstract class Case(string name)
 
     private sealed class Typed<TResult>(string name, Func<Placeholder<Row>, IProducer<TResult>> build) : Case(name)
     {
-        internal override Fitted Fitted => field ??= Fit(Row.Training, new() { Threads = 3 });
+        private Fitted? _fitted;
+
+        // Tests run side by side, and two fits would differ in their time of creation.
+        internal override Fitted Fitted => LazyInitializer.EnsureInitialized(ref _fitted, () => Fit(Row.Training, new() { Threads = 3 }));
 
         internal override Fitted Fit(IEnumerable<Row> rows, FitOptions? options = null)
         {
