@@ -6,7 +6,8 @@ public sealed class Provenance
     // Lambdas are not in the record, so a model that was made in this process keeps the pipeline itself.
     private readonly StepGraph? _pipeline;
 
-    internal Provenance(StepGraph pipeline, DataProvenance? data, IReadOnlyDictionary<string, string>? tags = null)
+    internal Provenance(
+        StepGraph pipeline, DataProvenance? data, IReadOnlyDictionary<string, string>? tags = null, IEnumerable<Stored.Curve>? curves = null)
         : this(new Stored.Provenance
         {
             CreatedUnixMilliseconds = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
@@ -17,11 +18,14 @@ public sealed class Provenance
                 ? null
                 : new() { Source = data.Source ?? "", Rows = data.RowCount, Hash = data.Hash ?? "", Fields = { data.Fields } },
             Tags = { (tags ?? new Dictionary<string, string>()).OrderBy(tag => tag.Key, StringComparer.Ordinal).ToDictionary() },
+            Curves = { curves ?? [] },
         }) => _pipeline = pipeline;
 
     internal Provenance(Stored.Provenance? record)
     {
-        if (record?.Pipeline is null || (ulong)record.CreatedUnixMilliseconds > (ulong)DateTimeOffset.MaxValue.ToUnixTimeMilliseconds())
+        if (record?.Pipeline is null
+            || record.Curves.Any(curve => curve.Iterations.Count != curve.Losses.Count)
+            || (ulong)record.CreatedUnixMilliseconds > (ulong)DateTimeOffset.MaxValue.ToUnixTimeMilliseconds())
         {
             throw new ModelFileException("The model file is damaged: its provenance is missing or invalid.");
         }
@@ -48,6 +52,9 @@ public sealed class Provenance
 
     /// <summary>The <see cref="FitOptions.Tags"/> of the run.</summary>
     public IReadOnlyDictionary<string, string> Tags => Record.Tags.AsReadOnly();
+
+    /// <summary>The losses of each estimator that reported any, in the order in which they were fitted.</summary>
+    public IReadOnlyList<TrainingCurve> Curves => field ??= [.. Record.Curves.Select(curve => new TrainingCurve(curve))];
 
     internal Stored.Provenance Record { get; }
 

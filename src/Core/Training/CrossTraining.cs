@@ -4,7 +4,7 @@ namespace Weft;
 /// While training, a cross-trained value is a stand-in whose column holds out-of-fold results. Afterwards the stand-in gives way
 /// to the same steps fitted on all rows.
 /// </summary>
-internal sealed class CrossTraining(ColumnCache cache, FitOptions options)
+internal sealed class CrossTraining(ColumnCache cache, FitOptions options, List<Stored.Curve> curves)
 {
     public Node Fit(Node output)
     {
@@ -13,7 +13,7 @@ internal sealed class CrossTraining(ColumnCache cache, FitOptions options)
         var trained = GraphWalk.Rewrite(output, (node, inputs) => node.Step is not ICrossTrainedStep step ? node.WithInputs(inputs)
             : learnedFrom.Contains(node) && !inputs[0].IsFitted ? StandInFor(step, inputs)
             : inputs[0]);
-        return Served(Fitter.FitRounds(trained, cache, options));
+        return Served(Fitter.FitRounds(trained, cache, options, curves));
     }
 
     private static Node Served(Node fitted) =>
@@ -24,7 +24,7 @@ internal sealed class CrossTraining(ColumnCache cache, FitOptions options)
         // All rows go first, so that a bad one is reported under its own number.
         var value = inputs[0];
         var own = cache.For(Fitter.FittedInputs(GraphWalk.Sort([value])), options);
-        var standIn = new Node(new StandIn(Served(Fitter.FitRounds(value, own.Fork(), options))), []);
+        var standIn = new Node(new StandIn(Served(Fitter.FitRounds(value, own.Fork(), options, curves))), []);
 
         var folds = AssignFolds(step, inputs, out var count);
         var results = new IEnumerable<Batch>[count];

@@ -26,19 +26,20 @@ internal static class Fitter
                 $"There are no rows to fit{(data.Source is null ? "" : $" in {data.Source}")}. Check the source, and any filter on it.");
         }
 
-        var fitted = new StepGraph(graph.Input, new CrossTraining(cache, options).Fit(graph.Output));
-        return new(fitted, new Provenance(graph, data, options.Tags));
+        List<Stored.Curve> curves = [];
+        var fitted = new StepGraph(graph.Input, new CrossTraining(cache, options, curves).Fit(graph.Output));
+        return new(fitted, new Provenance(graph, data, options.Tags, curves));
     }
 
     /// <summary>Fits every estimator that the output depends on. It uses the cache up.</summary>
-    public static Node FitRounds(Node output, ColumnCache cache, FitOptions options)
+    public static Node FitRounds(Node output, ColumnCache cache, FitOptions options, List<Stored.Curve>? curves = null)
     {
         while (!output.IsFitted)
         {
             cache.Advance(Frontier(output), options);
             output = GraphWalk.Rewrite(output, (node, inputs) =>
                 node.Step is IEstimator estimator && node.Inputs.All(input => input.IsFitted)
-                    ? FitOne(node, estimator, cache, options)
+                    ? FitOne(node, estimator, cache, options, curves)
                     : node.WithInputs(inputs));
         }
 
@@ -83,7 +84,7 @@ internal static class Fitter
         }
     }
 
-    private static Node FitOne(Node node, IEstimator estimator, ColumnCache cache, FitOptions options)
+    private static Node FitOne(Node node, IEstimator estimator, ColumnCache cache, FitOptions options, List<Stored.Curve>? curves)
     {
         var context = new TrainingContext(node.Name, options);
         Node fitted;
@@ -98,6 +99,7 @@ internal static class Fitter
         }
 
         context.Finish();
+        curves?.AddRange(context.Curve is { } curve ? [curve] : []);
         return fitted;
     }
 }

@@ -5,6 +5,7 @@ public sealed class TrainingContext
 {
     private readonly FitOptions _options;
     private readonly Lock _progressLock = new();
+    private readonly CurveRecorder _curve = new();
     private FitProgress _latest;
 
     internal TrainingContext(string stage, FitOptions options)
@@ -21,18 +22,22 @@ public sealed class TrainingContext
     /// <summary>The most threads that <see cref="For"/> uses. It may decide how work is shared out, but never a result.</summary>
     public int Threads => _options.Threads;
 
+    internal Stored.Curve? Curve => _curve.ToCurve(_latest.Stage);
+
     /// <summary>Tells the user how far the trainer has come.</summary>
     /// <param name="completed">Iterations done.</param>
     /// <param name="total">The most that there will be.</param>
     /// <param name="loss">What the trainer minimizes.</param>
     public void Report(long completed, long? total = null, double? loss = null)
     {
-        if (_options.Progress is { } progress)
+        lock (_progressLock)
         {
-            lock (_progressLock)
+            if (loss is { } value)
             {
-                progress.Report(_latest = _latest with { Completed = completed, Total = total, Loss = loss });
+                _curve.Add(completed, value);
             }
+
+            _options.Progress?.Report(_latest = _latest with { Completed = completed, Total = total, Loss = loss });
         }
     }
 
