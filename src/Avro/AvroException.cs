@@ -20,6 +20,6 @@ public sealed class AvroException : WeftException
     /// <summary>The byte at which the faulty block starts, from 0, or null if no one block is at fault.</summary>
     public long? Offset { get; }
 
-    /// <summary>How many records of this file come before the fault. A writer counts those that it was given.</summary>
+    /// <summary>How many records of this file, or of its range, come before the fault. A writer counts those that it was given.</summary>
     public long GoodRecords { get; }
 }

@@ -11,6 +11,8 @@ public sealed class AvroReader<T> : IRowSource<T>
 {
     private readonly AvroOptions _options;
     private readonly Func<IEnumerable<ContainerSource>> _sources;
+    private readonly Func<bool> _isOneFile;
+    private readonly ByteRange? _range;
 
     /// <summary>Reads a file, or the .avro files in and below a folder in the order of their paths.</summary>
     public AvroReader(string path, AvroOptions? options = null)
@@ -30,19 +32,46 @@ public sealed class AvroReader<T> : IRowSource<T>
         ArgumentException.ThrowIfNullOrEmpty(name);
         var source = ContainerSource.Of(stream, name);
         (_sources, _options, Name) = (() => [source], AvroOptions.Checked(options), name);
+        var canSeek = stream.CanSeek;
+        _isOneFile = () => canSeek;
     }
 
     internal AvroReader(ContainerPath path, AvroOptions? options) =>
-        (_sources, _options, Name) = (path.List, AvroOptions.Checked(options), path.Name);
+        (_sources, _isOneFile, _options, Name) = (path.List, () => !Directory.Exists(path.Full), AvroOptions.Checked(options), path.Name);
+
+    private AvroReader(AvroReader<T> whole, ByteRange range) =>
+        (_sources, _isOneFile, _options, Name, _range) = (whole._sources, whole._isOneFile, whole._options, whole.Name, range);
 
     /// <inheritdoc/>
     public string Name { get; }
+
+    /// <summary>The full paths of the files that an enumeration would read now, in its order. None is opened. A stream has none.</summary>
+    public IReadOnlyList<string> Files => [.. _sources().Select(source => source.FullPath).OfType<string>()];
+
+    /// <summary>
+    /// A reader of the blocks whose first byte is in a range. Ranges that tile a file give each of its records once, wherever they
+    /// are cut. On a reader that has a range already, this gives what the two have in common.
+    /// </summary>
+    /// <param name="start">The first byte, counted from the start of the Avro file.</param>
+    /// <param name="end">The byte after the last. It may lie beyond the end of the file.</param>
+    /// <exception cref="InvalidOperationException">This is a reader of a folder, or of a stream that cannot seek.</exception>
+    public AvroReader<T> Between(long start, long end)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(start);
+        ArgumentOutOfRangeException.ThrowIfLessThan(end, start);
+        return _isOneFile()
+            ? new(this, new ByteRange(start, end).Within(_range))
+            : throw new InvalidOperationException(
+                $"{Name} has no byte ranges: they need one file, or a stream that can seek. For a folder, read each of its Files.");
+    }
 
     /// <summary>The number of records, as <see cref="LongCount"/> finds it.</summary>
     /// <exception cref="OverflowException">There are more than an <see cref="int"/> holds.</exception>
     public int Count() => checked((int)LongCount());
 
-    /// <summary>The number of records, without decoding any: what each file's header states, or else the sum of its blocks.</summary>
+    /// <summary>
+    /// The number of records, without decoding any: what each file's header states, or else, and always for a range, the sum of the blocks.
+    /// </summary>
     public long LongCount()
     {
         var total = 0L;
@@ -50,7 +79,7 @@ public sealed class AvroReader<T> : IRowSource<T>
         {
             using var stream = source.Open();
             var blocks = new BlockReader(stream, source.Name, _options);
-            var count = blocks.Header.StatedCount ?? blocks.SkipToEnd();
+            var count = (_range is null ? blocks.Header.StatedCount : null) ?? blocks.SkipAll(Wanted(blocks, stream, source));
             total += count <= long.MaxValue - total ? count : throw new AvroException(source.Name, $"{count} records cannot be true");
         }
 
@@ -72,6 +101,9 @@ public sealed class AvroReader<T> : IRowSource<T>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    private IEnumerable<Block> Wanted(BlockReader blocks, Stream stream, ContainerSource source) =>
+        _range?.Blocks(blocks, stream, source.Name, _options) ?? blocks.Rest();
+
     private IEnumerable<T> Records(IReadOnlySet<string>? fields)
     {
         foreach (var source in _sources())
@@ -79,7 +111,7 @@ public sealed class AvroReader<T> : IRowSource<T>
             using var stream = source.Open();
             var blocks = new BlockReader(stream, source.Name, _options);
             using var decoder = new BlockDecoder<T>(source.Name, blocks.Header, fields, _options);
-            while (blocks.Next() is { } block)
+            foreach (var block in Wanted(blocks, stream, source))
             {
                 decoder.Start(block, blocks.ReadStored(block));
                 for (var left = block.Count; left > 0; left--)

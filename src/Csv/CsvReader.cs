@@ -46,6 +46,29 @@ public sealed class CsvReader<T> : IRowSource<T>
     /// <inheritdoc/>
     public string Name { get; }
 
+    /// <summary>The full paths of the files that an enumeration would read now, in its order. None is opened. A stream has none.</summary>
+    public IReadOnlyList<string> Files => [.. _sources().Select(source => source.FullPath).OfType<string>()];
+
+    /// <summary>The number of rows, as <see cref="LongCount"/> finds it.</summary>
+    /// <exception cref="OverflowException">There are more than an <see cref="int"/> holds.</exception>
+    public int Count() => checked((int)LongCount());
+
+    /// <summary>The number of rows. Their shape is checked as in an enumeration, but no column is needed and no cell converted.</summary>
+    public long LongCount()
+    {
+        var (expected, count) = (new ExpectedColumns(T.Schema), 0L);
+        foreach (var source in _sources())
+        {
+            using var table = new Table(source, _options, expected);
+            while (table.NextRow())
+            {
+                count++;
+            }
+        }
+
+        return count;
+    }
+
     /// <inheritdoc/>
     public IEnumerable<T> Read(IReadOnlySet<string> fields)
     {

@@ -43,6 +43,31 @@ public class SourceTests
         Assert.That(Refusal(new CsvReader<Item>(folder.Root, new() { FilePattern = "*.dat" })).Message, Does.Contain("no *.dat files"));
     }
 
+    [Test]
+    public void Files_are_those_that_would_be_read_now()
+    {
+        using var folder = new ScratchFolder();
+        var rows = new CsvReader<Item>(Path.GetRelativePath(".", folder.Root));
+        Array.ForEach(["b.csv", ".a.csv", "c.txt"], name => File.WriteAllText(folder.File(name), ""));
+        Assert.That(rows.Files, Is.EqualTo(new[] { folder.File("b.csv") }));
+        File.WriteAllText(folder.File("a.tsv"), "");
+        Assert.That(rows.Files, Is.EqualTo(new[] { folder.File("a.tsv"), folder.File("b.csv") }));
+        Assert.That(new CsvReader<Item>(Path.GetRelativePath(".", folder.File("c.txt"))).Files.Single(), Is.EqualTo(folder.File("c.txt")));
+        Assert.That(Reader<Item>("name").Files, Is.Empty);
+    }
+
+    [Test]
+    public void Counting_finds_the_rows_of_an_enumeration_and_converts_no_cell()
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllText(folder.File("a.csv"), "A title\nname,count,unit_price\n\"two\nlines\",1,2\n\n,,\nb,2,\n");
+        File.WriteAllBytes(folder.File("b.csv.gz"), Gzip("name;count;unit_price\nc;3;1,5"u8.ToArray()));
+        var rows = new CsvReader<Item>(folder.Root);
+        Assert.That((rows.LongCount(), rows.ToList().Count), Is.EqualTo((3L, 3)));
+        Assert.That(Reader<Item>("name,count\na,many").Count(), Is.EqualTo(1));
+        Assert.That(() => Reader<Item>("name,count,unit_price\na,1,2\nb").Count(), Throws.TypeOf<CsvException>());
+    }
+
     private sealed class FailsOnce : ForwardStream
     {
         private int _reads;

@@ -54,10 +54,22 @@ internal sealed class BlockReader
 
     public void Skip(Block block) => Pass(block, keep: false);
 
-    /// <summary>Returns how many records the file has.</summary>
-    public long SkipToEnd()
+    /// <summary>The blocks that are left. Each is to be read or skipped before the next.</summary>
+    public IEnumerable<Block> Rest()
     {
         while (Next() is { } block)
+        {
+            yield return block;
+        }
+    }
+
+    /// <summary>Returns how many records the file has.</summary>
+    public long SkipToEnd() => SkipAll(Rest());
+
+    /// <summary>Returns how many records have been passed.</summary>
+    public long SkipAll(IEnumerable<Block> blocks)
+    {
+        foreach (var block in blocks)
         {
             Skip(block);
         }

@@ -24,13 +24,13 @@ internal sealed class ContainerPath
     {
         if (!Directory.Exists(Full))
         {
-            return [new(Given, OpenFileOrPipe)];
+            return [new(Given, OpenFileOrPipe, Full)];
         }
 
         // Sorting with one separator gives every system the same order.
         var files = Below(new DirectoryInfo(Full), "", []).Order(StringComparer.Ordinal).ToArray();
         return files.Length > 0
-            ? files.Select(file => new ContainerSource(Path.Combine(Given, file), () => OpenFile(Path.Combine(Full, file))))
+            ? files.Select(InFolder)
             : throw new AvroException(Given, "there are no .avro files in or below the folder");
     }
 
@@ -51,6 +51,12 @@ internal sealed class ContainerPath
             DirectoryInfo child => Below(child, $"{prefix}{child.Name}/", [.. ancestors, fullName]),
             _ => entry.Name.EndsWith(".avro", StringComparison.OrdinalIgnoreCase) ? [prefix + entry.Name] : [],
         });
+    }
+
+    private ContainerSource InFolder(string file)
+    {
+        var fullPath = Path.GetFullPath(file, Full);
+        return new(Path.Combine(Given, file), () => OpenFile(fullPath), fullPath);
     }
 
     private Stream OpenFileOrPipe()

@@ -14,12 +14,12 @@ internal sealed class PathSources(string path, string? pattern)
     {
         if (!Directory.Exists(_fullPath))
         {
-            return [new(path, () => Open(_fullPath))];
+            return [new(path, () => Open(_fullPath), _fullPath)];
         }
 
         var files = Directory.GetFiles(_fullPath, pattern ?? "*").Where(IsData).Order(StringComparer.Ordinal).ToArray();
         return files.Length > 0
-            ? files.Select(file => new ByteSource(Path.Combine(path, Path.GetFileName(file)), () => Open(file)))
+            ? files.Select(file => new ByteSource(Path.Combine(path, Path.GetFileName(file)), () => Open(file), file))
             : throw new CsvException(path, null, null, null,
                 $"the folder has no {pattern ?? ".csv or .tsv"} files. Choose its files with CsvOptions.FilePattern.");
     }

@@ -35,6 +35,10 @@ internal sealed class ReaderTests
         var reader = new AvroReader<Visit>(folder.Root);
         Assert.That(reader, Is.EqualTo(Visits(8)));
         Assert.That(reader.LongCount(), Is.EqualTo(8));
+        var files = names[..4].Select(name => Path.GetFullPath(folder.File(name))).ToArray();
+        Assert.That(new AvroReader<Visit>(Path.GetRelativePath(".", folder.Root)).Files, Is.EqualTo(files));
+        Assert.That(new AvroReader<Visit>(Path.GetRelativePath(".", files[0])).Files, Is.EqualTo(files[..1]));
+        Assert.That(Reader<Visit>([]).Files, Is.Empty);
     }
 
     [Test]
