@@ -4,12 +4,12 @@ namespace Weft;
 public sealed class StepException : WeftException
 {
     private readonly string _context;
-    private readonly string _reason;
 
     private StepException(string step, long? row, string reason, Exception? cause, string context = "")
         : base($"{context}Step {step}{(row is null ? "" : $", row {row}")}: {reason}", cause)
     {
-        (_context, _reason) = (context, reason);
+        _context = context;
+        Reason = reason;
         Step = step;
         Row = row;
     }
@@ -20,6 +20,9 @@ public sealed class StepException : WeftException
     /// <summary>The row's number, counting from 1, or null when no single row is to blame.</summary>
     public long? Row { get; }
 
+    /// <summary>What was wrong: the message without the step and the row.</summary>
+    public string Reason { get; }
+
     /// <summary>The same error, for a caller that ran the step on some of the user's rows: it names the row as the user knows it.</summary>
     /// <param name="context">What was being done, which opens the message.</param>
     /// <param name="rowIndices">For each row that was given, its index in the whole data, from 0.</param>
@@ -27,7 +30,7 @@ public sealed class StepException : WeftException
     {
         ArgumentNullException.ThrowIfNull(rowIndices);
         long? row = Row >= 1 && Row <= rowIndices.Count ? rowIndices[(int)Row - 1] + 1 : null;
-        return new(Step, row, _reason, InnerException, $"{context}: {_context}");
+        return new(Step, row, Reason, InnerException, $"{context}: {_context}");
     }
 
     /// <summary>Whether an exception from a step should be reported as that step's. Cancellation and exhaustion are not.</summary>
