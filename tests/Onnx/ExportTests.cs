@@ -124,6 +124,9 @@ public sealed class ExportTests
     {
         NumericVector<float>[] rows = [.. Item.Rows.Select(row => DenseVector.Create<float>([row.X + 1e4f, row.Count]))];
         AssertExports(new KMeansTrainer().TrainClusterer(rows), rows);
+        Assert.That(
+            () => new KMeansTrainer { Clusters = 2, CustomDistance = new Mismatch() }.TrainClusterer(rows).ExportOnnx(Stream.Null),
+            Throws.TypeOf<OnnxExportException>().With.Message.Contains("WithPredictor"));
     }
 
     [Test]
@@ -196,4 +199,9 @@ public static partial class OwnSteps
 {
     [Transformer(Id = "tests.squared")]
     public static float Squared(float value) => value * value;
+}
+
+file sealed class Mismatch : IDistance
+{
+    public double Between(ReadOnlySpan<float> row, ReadOnlySpan<float> centroid) => row.SequenceEqual(centroid) ? 0 : 1;
 }

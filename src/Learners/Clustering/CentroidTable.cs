@@ -21,16 +21,17 @@ internal sealed class CentroidTable
     private const double LeastSafeShare = 1e-8;
 
     private readonly float[][] _centroids;
+    private readonly float[] _unplaced;
     private readonly Vector<float>[][] _panels;
     private readonly double[] _costsOfZeros;
     private readonly double[] _errorsOfZeros;
 
     /// <summary>A table of centroids that are all at the origin.</summary>
-    public CentroidTable(int count, int width, KMeansDistance distance)
+    public CentroidTable(int count, int width, ChosenDistance distance)
     {
         (Count, Width, Distance) = (count, width, distance);
         _centroids = new float[count][];
-        Array.Fill(_centroids, new float[width]);
+        Array.Fill(_centroids, _unplaced = new float[width]);
         _panels = [.. _centroids.Chunk(Lanes).Select(_ => new Vector<float>[width])];
         (_costsOfZeros, _errorsOfZeros) = (new double[_panels.Length * Lanes], new double[count]);
     }
@@ -39,14 +40,16 @@ internal sealed class CentroidTable
 
     public int Width { get; }
 
-    public KMeansDistance Distance { get; }
+    public ChosenDistance Distance { get; }
 
     private static int Lanes => Vector<float>.Count;
+
+    private bool CostIsLength => Distance.Kind is null or KMeansDistance.L1;
 
     /// <summary>A centroid. Nobody may write into the array.</summary>
     public float[] this[int cluster] => _centroids[cluster];
 
-    public static CentroidTable Of(IReadOnlyList<float[]> centroids, KMeansDistance distance)
+    public static CentroidTable Of(IReadOnlyList<float[]> centroids, ChosenDistance distance)
     {
         var table = new CentroidTable(centroids.Count, centroids[0].Length, distance);
         for (var cluster = 0; cluster < centroids.Count; cluster++)
@@ -58,28 +61,36 @@ internal sealed class CentroidTable
     }
 
     /// <summary>The distance that users see.</summary>
-    public double DistanceOf(double cost) => Distance == KMeansDistance.Cosine ? Math.Min(cost / 2, 2) : LengthOf(cost);
+    public double DistanceOf(double cost) => Distance.Kind == KMeansDistance.Cosine ? Math.Min(cost / 2, 2) : LengthOf(cost);
 
     /// <summary>A distance that obeys the triangle inequality, which the cosine distance does not.</summary>
-    public double LengthOf(double cost) => Distance == KMeansDistance.L1 ? cost : Math.Sqrt(cost);
+    public double LengthOf(double cost) => CostIsLength ? cost : Math.Sqrt(cost);
 
-    public double SquaredLengthOf(double cost) => Distance == KMeansDistance.L1 ? cost * cost : cost;
+    public double SquaredLengthOf(double cost) => CostIsLength ? cost * cost : cost;
 
     /// <summary>Whether a row can be a centroid. Zeros have no direction, and so would attract no row by cosine.</summary>
-    public bool CanStartAt(FeatureBlock rows, int row) => Distance != KMeansDistance.Cosine || HasDirection(rows.RowValues(row));
+    public bool CanStartAt(FeatureBlock rows, int row) => Distance.Kind != KMeansDistance.Cosine || HasDirection(rows.RowValues(row));
 
     /// <summary>Replaces a centroid, keeping the array, and returns the length of the move.</summary>
-    public double Move(int cluster, float[] centroid) =>
-        LengthOf(Distance == KMeansDistance.L1 ? Move<AbsoluteTerm>(cluster, centroid) : Move<SquaredTerm>(cluster, centroid));
+    /// <remarks>A user's distance need not obey the triangle inequality, so any move counts as endless, and no row is skipped.</remarks>
+    public double Move(int cluster, float[] centroid)
+    {
+        var cost = CostIsLength ? Move<AbsoluteTerm>(cluster, centroid) : Move<SquaredTerm>(cluster, centroid);
+        return Distance.Custom is not null && cost > 0 ? double.PositiveInfinity : LengthOf(cost);
+    }
 
     /// <summary>Writes the costs of some rows to every centroid, one row after another. Each depends on its row alone.</summary>
     public void Measure(FeatureBlock block, ReadOnlySpan<int> rows, Span<double> costs)
     {
-        if (Distance == KMeansDistance.L1)
+        if (Distance.Custom is { } custom)
+        {
+            custom.Measure(block, rows, _centroids, _unplaced, costs);
+        }
+        else if (Distance.Kind == KMeansDistance.L1)
         {
             Measure<AbsoluteTerm>(block, block.Values, rows, costs);
         }
-        else if (Distance == KMeansDistance.Euclidean)
+        else if (Distance.Kind == KMeansDistance.Euclidean)
         {
             Measure<SquaredTerm>(block, block.Values, rows, costs);
         }
@@ -121,7 +132,7 @@ internal sealed class CentroidTable
     private double Move<TTerm>(int cluster, float[] centroid)
         where TTerm : struct, IDistanceTerm
     {
-        var isCosine = Distance == KMeansDistance.Cosine;
+        var isCosine = Distance.Kind == KMeansDistance.Cosine;
         using var unit = new Scratch<float>(isCosine ? Width : 0);
         if (isCosine)
         {

@@ -4,11 +4,11 @@ namespace Weft.Learners;
 
 /// <summary>The rows that a run of k-means works on: all of the training rows, or a sample.</summary>
 internal sealed record ClusterPoints(
-    Partitioned<Examples<NoTarget>> Partitions, int Width, KMeansDistance Distance, int PartitionsPerPartial)
+    Partitioned<Examples<NoTarget>> Partitions, int Width, ChosenDistance Distance, int PartitionsPerPartial)
 {
     private const int RowsPerPartial = 1024;
 
-    public static ClusterPoints Of(Partitioned<Examples<NoTarget>> partitions, FeatureSpace features, KMeansDistance distance)
+    public static ClusterPoints Of(Partitioned<Examples<NoTarget>> partitions, FeatureSpace features, ChosenDistance distance)
     {
         var rows = partitions.Aggregate(() => new Total(), (total, examples) => total.Value += examples.Count).Value;
         var forFewRows = (int)Math.Clamp(Math.Round((double)RowsPerPartial * partitions.Count / Math.Max(rows, 1)), 1, partitions.Count);

@@ -9,7 +9,7 @@ public sealed class KMeansModel : Predictor, ISavable
 
     private readonly CentroidTable _centroids;
 
-    internal KMeansModel(FeatureSpace features, KMeansDistance distance, Clustering clustering)
+    internal KMeansModel(FeatureSpace features, ChosenDistance distance, Clustering clustering)
         : base(features, [.. clustering.Centroids.Select((_, cluster) => $"ClusterDistance[{cluster}]")])
     {
         _centroids = CentroidTable.Of(clustering.Centroids, distance);
@@ -19,8 +19,11 @@ public sealed class KMeansModel : Predictor, ISavable
     /// <summary>The number of clusters.</summary>
     public int Clusters => _centroids.Count;
 
-    /// <summary>How distances are measured.</summary>
-    public KMeansDistance Distance => _centroids.Distance;
+    /// <summary>How distances are measured, or null if by a <see cref="CustomDistance"/>.</summary>
+    public KMeansDistance? Distance => _centroids.Distance.Kind;
+
+    /// <summary>The trainer's <see cref="KMeansTrainer.CustomDistance"/>.</summary>
+    public IDistance? CustomDistance => _centroids.Distance.Custom;
 
     /// <summary>The total weight of each cluster's training rows, which without weights is their number.</summary>
     public IReadOnlyList<double> Sizes { get; }
@@ -53,7 +56,7 @@ public sealed class KMeansModel : Predictor, ISavable
             _centroids[cluster].CopyTo(values, cluster * Features.Count);
         }
 
-        state.WriteEnum("distance", Distance);
+        _centroids.Distance.Save(state);
         state.Write("centroids", values);
         state.Write("sizes", Sizes.ToArray());
         state.Write("inertia", Inertia);
@@ -72,7 +75,7 @@ public sealed class KMeansModel : Predictor, ISavable
         var width = state.Features.Count;
         var values = state.ReadFinite("centroids", (long)sizes.Length * width);
         float[][] centroids = [.. sizes.Select((_, cluster) => values.AsSpan(cluster * width, width).ToArray())];
-        return new(state.Features, state.ReadEnum<KMeansDistance>("distance"), new(centroids, sizes, inertia, iterations));
+        return new(state.Features, ChosenDistance.Load(state), new(centroids, sizes, inertia, iterations));
     }
 
     /// <inheritdoc/>

@@ -22,6 +22,9 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
     /// <summary>How distances are measured.</summary>
     public KMeansDistance Distance { get; init => field = Setting.Defined(value); }
 
+    /// <summary>A distance of your own, which takes the place of <see cref="Distance"/>.</summary>
+    public IDistance? CustomDistance { get; init; }
+
     /// <summary>How the first centroids are picked.</summary>
     public KMeansInitialization Initialization { get; init => field = Setting.Defined(value); }
 
@@ -35,32 +38,34 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
 
     private protected override string Id => SavedId;
 
+    private ChosenDistance Chosen => new(Distance, CustomDistance);
+
     Predictor IClusteringTrainer.Train(TrainingSet<NoTarget> data)
     {
         RefuseUnfit(data);
         var (random, progress) = (data.CreateRandom(Seed), new WorkCounter(data.Context, (Starts + 1L) * MaxIterations));
-        var all = ClusterPoints.Of(data.Partitions, data.Features, Distance);
+        var all = ClusterPoints.Of(data.Partitions, data.Features, Chosen);
         var size = Math.Max(LeastSample, (long)SampledRowsPerCluster * Clusters);
         if (data.RowCount > 2 * size)
         {
             // A sample can lack rare rows that are needed to have enough distinct ones.
-            var sample = ClusterPoints.Of(all.Sample(size, random.Split(-1)), data.Features, Distance);
+            var sample = ClusterPoints.Of(all.Sample(size, random.Split(-1)), data.Features, Chosen);
             if (BestRun(sample, random, progress, out _) is { } rough)
             {
-                return new KMeansModel(data.Features, Distance, new Lloyd(all, rough.Centroids).Run(MaxIterations, progress));
+                return new KMeansModel(data.Features, Chosen, new Lloyd(all, rough.Centroids).Run(MaxIterations, progress));
             }
         }
 
-        return new KMeansModel(data.Features, Distance, BestRun(all, random, progress, out var distinct) ?? throw new WeftException(
-            $"{Clusters} clusters need as many distinct {(Distance == KMeansDistance.Cosine ? "directions" : "points")}, and the rows of "
-            + $"positive weight have {distinct}. Lower Clusters, or check the features."));
+        return new KMeansModel(data.Features, Chosen, BestRun(all, random, progress, out var distinct) ?? throw new WeftException(
+            $"{Clusters} clusters need as many distinct {(Chosen.Kind == KMeansDistance.Cosine ? "directions" : "points")}, and the rows "
+            + $"of positive weight have {distinct}. Lower Clusters, or check the features."));
     }
 
     private protected override void Save(StateWriter state)
     {
         state.Write("clusters", Clusters);
         state.Write("maxIterations", MaxIterations);
-        state.WriteEnum("distance", Distance);
+        Chosen.Save(state);
         state.WriteEnum("initialization", Initialization);
         state.Write("starts", Starts);
     }
@@ -72,6 +77,7 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
         Clusters = state.ReadInt32("clusters"),
         MaxIterations = state.ReadInt32("maxIterations"),
         Distance = state.ReadEnum<KMeansDistance>("distance"),
+        CustomDistance = ChosenDistance.Load(state).Custom,
         Initialization = state.ReadEnum<KMeansInitialization>("initialization"),
         Starts = state.ReadInt32("starts"),
     };

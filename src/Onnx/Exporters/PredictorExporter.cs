@@ -10,7 +10,7 @@ internal sealed class PredictorExporter(OnnxExportOptions options)
         {
             LinearModel linear => Linear(linear, features),
             TreePredictor trees => TreeExporter.Outputs(trees, features),
-            KMeansModel centroids => Distances(centroids, features),
+            KMeansModel { CustomDistance: null } centroids => Distances(centroids, features),
             BinaryRelevanceModel labels => Shorthands.Join(labels.Members.Select(member => Export(member, features).Columns(1))),
             ClassifierChainModel chain => Chain(chain, features),
             ChainEnsembleModel ensemble => ensemble.Chains.Select(chain => Export(chain, features)).Aggregate((sum, next) => sum + next)

@@ -38,6 +38,25 @@ public sealed class TreeModelTests
     }
 
     [Test]
+    public void ANodeMeasuresItsSubtree() => Assert.That(
+        Small("Age").Part<TreeModel>().Nodes.Select(node => (node.NodeCount, node.Depth)),
+        Is.EqualTo([(5, 2), (1, 0), (3, 1), (1, 0), (1, 0)]));
+
+    [Test]
+    public void AModelAsAStepOfANewOneLosesItsProvenance()
+    {
+        var model = new DecisionTreeTrainer { MinChildWeight = 1 }.TrainClassifier(
+            People, ["a", "a", "a", "b", "b", "a"], options: new() { Tags = new Dictionary<string, string> { ["client"] = "private" } });
+        var row = new Placeholder<NumericVector<float>>();
+        var bare = Model.Create(row, model.ApplyTo(row)).Reloaded();
+
+        Assert.That(bare.PredictAll(People).Select(result => result.Label), Is.EqualTo(["a", "a", "a", "b", "b", "a"]));
+        Assert.That(bare.Provenance.Data, Is.Null);
+        Assert.That(model.Provenance.ToJson(), Does.Contain("private").And.Contain("minChildWeight"));
+        Assert.That(bare.Provenance.ToJson(), Does.Not.Contain("private").And.Not.Contain("minChildWeight"));
+    }
+
+    [Test]
     public void NamesStayText()
     {
         var tree = Small("a\"]\n<script>`|\u001b").Part<TreeModel>();

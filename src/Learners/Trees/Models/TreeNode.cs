@@ -52,6 +52,12 @@ public sealed class TreeNode : IEquatable<TreeNode>
         }
     }
 
+    /// <summary>The number of nodes from this one down, itself included. It takes a walk over them.</summary>
+    public int NodeCount => Levels().Sum(level => level.Length);
+
+    /// <summary>The most splits on the way from this node to a leaf. It takes a walk over the nodes below.</summary>
+    public int Depth => Levels().Count() - 1;
+
     private Tree.Node Stored => _model.Tree.Nodes[Index];
 
     private Tree.Node Split => IsLeaf ? throw new InvalidOperationException("This node is a leaf. Check IsLeaf first.") : Stored;
@@ -67,4 +73,13 @@ public sealed class TreeNode : IEquatable<TreeNode>
 
     /// <summary>A split's condition for going right, or a leaf's outputs.</summary>
     public override string ToString() => IsLeaf ? TreeRendering.Leaf(_model, this) : TreeRendering.Condition(this, isRight: true);
+
+    private IEnumerable<TreeNode[]> Levels()
+    {
+        for (TreeNode[] level = [this]; level.Length > 0;)
+        {
+            yield return level;
+            level = [.. level.Where(node => !node.IsLeaf).SelectMany(node => new[] { node.Left, node.Right })];
+        }
+    }
 }
