@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace Weft.Text;
 
 /// <summary>Makes the whole text one token, even when it is empty. Null text, like a default span, has none.</summary>
@@ -19,7 +16,7 @@ public sealed class NonTokenizer : Tokenizer, ISavable
 
     internal override bool MoveNext(ReadOnlySpan<char> text, ref TokenCursor cursor)
     {
-        if (cursor.Position > 0 || Unsafe.IsNullRef(ref MemoryMarshal.GetReference(text)))
+        if (cursor.Position > 0 || IsNull(text))
         {
             return false;
         }

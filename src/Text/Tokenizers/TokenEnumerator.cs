@@ -23,6 +23,9 @@ public readonly ref struct TokenSpan
 
     /// <summary>The token's id in a <see cref="WordpieceTokenizer"/>'s vocabulary, or -1 from any other tokenizer.</summary>
     public int Id { get; }
+
+    /// <summary>A copy that can be kept.</summary>
+    public Token ToToken() => new(Text.ToString(), Start, End, Type);
 }
 
 /// <summary>Steps through the tokens of one text, and allocates nothing.</summary>
@@ -31,6 +34,7 @@ public ref struct TokenEnumerator
     private readonly Tokenizer _tokenizer;
     private readonly ReadOnlySpan<char> _text;
     private TokenCursor _cursor;
+    private bool _hasToken;
 
     internal TokenEnumerator(Tokenizer tokenizer, ReadOnlySpan<char> text)
     {
@@ -39,15 +43,18 @@ public ref struct TokenEnumerator
     }
 
     /// <summary>The token that <see cref="MoveNext"/> found.</summary>
-    public readonly TokenSpan Current => _cursor.Piece is { } piece
-        ? new(piece, _cursor.Start, _cursor.End, _cursor.Type, _cursor.Id)
+    /// <exception cref="InvalidOperationException">It has not been called, or found none.</exception>
+    public readonly TokenSpan Current => !_hasToken ? NoToken()
+        : _cursor.Piece is { } piece ? new(piece, _cursor.Start, _cursor.End, _cursor.Type, _cursor.Id)
         : new(_text[_cursor.Start.._cursor.End], _cursor.Start, _cursor.End, _cursor.Type, -1);
 
     /// <summary>Finds the next token, if there is one.</summary>
-    public bool MoveNext() => _tokenizer.MoveNext(_text, ref _cursor);
+    public bool MoveNext() => _hasToken = _tokenizer.MoveNext(_text, ref _cursor);
 
     /// <summary>Lets <c>foreach</c> use this.</summary>
     public readonly TokenEnumerator GetEnumerator() => this;
+
+    private static TokenSpan NoToken() => throw new InvalidOperationException("There is a token only after MoveNext gives true.");
 }
 
 /// <summary>The latest token, and how far a tokenizer has come.</summary>
@@ -70,6 +77,9 @@ internal struct TokenCursor
 
     /// <summary>How long a user's pattern has taken on this text.</summary>
     public int SearchMilliseconds { get; set; }
+
+    /// <summary>All that a <see cref="CustomTokenizer"/> found. <see cref="Position"/> then counts those that were taken.</summary>
+    public Token[]? CustomTokens { get; set; }
 
     /// <summary>Where the search for the next token begins.</summary>
     public int Position { get; set; }

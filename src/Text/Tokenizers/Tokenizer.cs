@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Weft.Text;
 
 /// <summary>Splits text into tokens. It is immutable, and safe to share between threads. Null text has no tokens.</summary>
@@ -7,7 +10,7 @@ public abstract class Tokenizer
     {
     }
 
-    /// <summary>The tokens one by one, without allocating.</summary>
+    /// <summary>The tokens one by one. Weft's own tokenizers allocate nothing for it.</summary>
     public TokenEnumerator Enumerate(ReadOnlySpan<char> text) => new(this, text);
 
     /// <summary>The tokens, in order.</summary>
@@ -36,6 +39,9 @@ public abstract class Tokenizer
 
     /// <summary>Moves the cursor, which starts as the default value, to the next token.</summary>
     internal abstract bool MoveNext(ReadOnlySpan<char> text, ref TokenCursor cursor);
+
+    /// <summary>Whether the span came from null, rather than from empty text.</summary>
+    private protected static bool IsNull(ReadOnlySpan<char> text) => Unsafe.IsNullRef(ref MemoryMarshal.GetReference(text));
 
     private static string TextOf(ReadOnlySpan<char> text, in TokenCursor cursor) =>
         cursor.Piece ?? text[cursor.Start..cursor.End].ToString();
