@@ -132,12 +132,16 @@ public abstract partial class NumericMatrix<T>
     }
 
     /// <summary>Normalizes each row in place. A sparse matrix refuses.</summary>
-    public void NormalizeRows(Normalizer normalizer)
+    public void NormalizeRows(Normalizer normalizer) => NormalizeRows(row => normalizer.Apply(row));
+
+    /// <summary>Normalizes each row in place by a rule of your own. A sparse matrix refuses.</summary>
+    public void NormalizeRows(Action<Span<T>> normalizer)
     {
+        ArgumentNullException.ThrowIfNull(normalizer);
         var values = Normalizers.DenseValues(this);
         for (var row = 0; row < RowCount; row++)
         {
-            normalizer.Apply(values.Slice(row * ColumnCount, ColumnCount));
+            normalizer(values.Slice(row * ColumnCount, ColumnCount));
         }
     }
 

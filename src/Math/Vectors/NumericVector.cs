@@ -97,6 +97,13 @@ public abstract partial class NumericVector<T> : NumericTensor<T>
     /// <summary>Normalizes the elements in place. A sparse vector refuses.</summary>
     public void Normalize(Normalizer normalizer) => normalizer.Apply(Normalizers.DenseValues(this));
 
+    /// <summary>Normalizes the elements in place by a rule of your own. A sparse vector refuses.</summary>
+    public void Normalize(Action<Span<T>> normalizer)
+    {
+        ArgumentNullException.ThrowIfNull(normalizer);
+        normalizer(Normalizers.DenseValues(this));
+    }
+
     /// <summary>Replaces each x with e^(x − logTotal): a softmax whose sum is known. A sparse vector refuses.</summary>
     public void ExpNormalize(T logTotal)
     {

@@ -142,6 +142,23 @@ public sealed class VectorTests<T>
     [Test]
     public void LongSumsKeepTheirDigits() => AssertNear(new DenseVector<T>(5_000_000, N(0.1)).Mean(), 0.1);
 
+    [Test]
+    public void ANormalizerOfOnesOwnSeesTheScaledValues()
+    {
+        var matrix = DenseMatrix.Create([[N(1), N(3)], [N(4), N(6)]]);
+        var vector = new ShrinkingVector<T>(matrix.Row(0), ShrinkingRule.Constant(0.5));
+        vector.ScaleInPlace(N(2));
+        vector.Normalize(LessFirst);
+        matrix.NormalizeRows(LessFirst);
+
+        Assert.That(vector.ToArray(), Is.EqualTo(new[] { N(0), N(4) }));
+        Assert.That(matrix.Values.ToArray(), Is.EqualTo(new[] { N(0), N(2), N(0), N(2) }));
+        Assert.That(() => vector.Sparsify().Normalize(LessFirst), Throws.InvalidOperationException);
+        Assert.That(() => matrix.Sparsify().NormalizeRows(LessFirst), Throws.InvalidOperationException);
+
+        static void LessFirst(Span<T> values) => (values[0], values[1]) = (T.Zero, values[1] - values[0]);
+    }
+
     [TestCase(Normalizer.None, new[] { 1000, 1001.0 })]
     [TestCase(Normalizer.Sigmoid, new[] { 1.0, 1 })]
     [TestCase(Normalizer.Softmax, new[] { 0.2689414213699951, 0.7310585786300049 })]
