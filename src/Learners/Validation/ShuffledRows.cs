@@ -4,14 +4,14 @@ namespace Weft.Learners;
 internal static class ShuffledRows<TRow>
     where TRow : IStruct<TRow>
 {
-    public static TRow Copy(TRow row) => Build(row, row, field: -1);
+    public static TRow Copy(TRow row) => MixedRow.Of(TRow.Schema, row, row, field: -1);
 
     /// <summary>Each row, with one field taken from the row whose index is its donor.</summary>
     public static IEnumerable<TRow> Of(TRow[] rows, int field, int[] donors) => rows.Select((row, index) =>
     {
         try
         {
-            return Build(row, rows[donors[index]], field);
+            return MixedRow.Of(TRow.Schema, row, rows[donors[index]], field);
         }
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
         {
@@ -21,27 +21,4 @@ internal static class ShuffledRows<TRow>
                 error);
         }
     });
-
-    private static TRow Build(TRow row, TRow donor, int field)
-    {
-        var reader = new Reader(TRow.Schema.Fields, row, donor, field);
-        return TRow.Schema.Read(ref reader);
-    }
-
-    private struct Reader(IReadOnlyList<Field<TRow>> fields, TRow row, TRow donor, int donated) : IFieldReader
-    {
-        private int _field = -1;
-
-        public int NextField()
-        {
-            do
-            {
-                _field++;
-            }
-            while (_field < fields.Count && fields[_field].Traits.HasFlag(FieldTraits.Computed));
-            return _field < fields.Count ? _field : -1;
-        }
-
-        public readonly TValue Read<TValue>() => ((Field<TRow, TValue>)fields[_field]).GetValue(_field == donated ? donor : row);
-    }
 }
