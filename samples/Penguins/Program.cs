@@ -1,6 +1,7 @@
 using Weft;
 using Weft.Csv;
 using Weft.Learners;
+using Weft.Reports;
 
 var penguins = new CsvReader<Penguin>(Path.Combine(AppContext.BaseDirectory, "penguins.csv"));
 var train = penguins.Where((_, row) => row % 4 != 0);
@@ -14,6 +15,10 @@ var species = features.Classify(penguin.Species, new LogisticRegressionTrainer()
 
 var model = Pipeline.Create(penguin, species).Fit(train);
 Console.WriteLine(model.Evaluate(test, p => p.Species));
+
+var report = Path.Combine(AppContext.BaseDirectory, "penguins.html");
+model.WriteReport(report, test, p => p.Species);
+Console.WriteLine($"\nOpen the report in a browser: {report}");
 
 var path = Path.Combine(AppContext.BaseDirectory, "penguins.weft");
 model.Save(path);

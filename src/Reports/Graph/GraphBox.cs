@@ -16,7 +16,8 @@ internal sealed class GraphBox
     /// <summary>The boxes of a model, each after its inputs. In a wide graph, like steps that feed the same boxes share one.</summary>
     public static List<GraphBox> Of(IReadOnlyList<StepInput> steps)
     {
-        var consumers = steps.SelectMany(step => step.Inputs, (step, input) => (step, input)).ToLookup(edge => edge.input, edge => edge.step);
+        var consumers = steps.SelectMany(step => step.Inputs, (step, input) => (step, input))
+            .ToLookup(edge => edge.input, edge => edge.step);
         var isWide = steps.Count(IsField) > MaxUnfolded || steps.Any(step => step.Inputs.Count > MaxUnfolded);
         Dictionary<StepInput, int> places = [];
         Dictionary<(string?, string), int> alike = [];

@@ -28,10 +28,9 @@ internal sealed class GraphDrawing
         Place(boxes[^1]);
         foreach (var box in boxes.Where(box => !_middles.ContainsKey(box)))
         {
-            _middles[box] = IsRead(box) ? boxes.Where(other => other.Inputs.Contains(box)).Average(other => _middles[other]) : NewLane();
+            double[] readers = [.. boxes.Where(other => other.Inputs.Contains(box)).Select(other => _middles[other])];
+            _middles[box] = readers.Length > 0 ? readers.Average() : NewLane();
         }
-
-        bool IsRead(GraphBox box) => boxes.Any(other => other.Inputs.Contains(box));
     }
 
     public static Html Of(IReadOnlyList<StepInput> steps)
@@ -44,7 +43,7 @@ internal sealed class GraphDrawing
             new GraphDrawing(boxes).ToHtml()));
     }
 
-    private static int Width(string text) => PlainText.Width(text, MaxColumns);
+    private static double Width(string text) => PlainText.Width(text, MaxColumns);
 
     private static (string Name, string Detail) TextOf(GraphBox box)
     {
@@ -64,7 +63,8 @@ internal sealed class GraphDrawing
     // The input is placed last, among all that read it. There are too few boxes for the recursion to run deep.
     private double Place(GraphBox box)
     {
-        double[] own = [.. box.Inputs.Where(input => !input.Steps[0].IsRow && !_middles.ContainsKey(input)).Select(Place)];
+        double[] own =
+            [.. box.Inputs.Where(input => input.Steps is not [{ IsRow: true }] && !_middles.ContainsKey(input)).Select(Place)];
         return _middles[box] = own.Length > 0 ? (own[0] + own[^1]) / 2 : NewLane();
     }
 
@@ -82,8 +82,8 @@ internal sealed class GraphDrawing
     {
         var (source, end) = (_spans[_columns[from]], _spans[_columns[to]].Left);
         var (start, finish, bend) = (_middles[from], _middles[to], end - (Gap / 2) - 3);
-        return $"<path class=\"edge\" d=\"M{source.Left + source.Width} {start}H{end - Gap}C{bend} {start} {bend} {finish} {end - 6} {finish}"
-            + $"H{end - 1}m-4 -3l4 3l-4 3\"/>\n";
+        return $"<path class=\"edge\" d=\"M{source.Left + source.Width} {start}H{end - Gap}C{bend} {start} {bend} {finish} "
+            + $"{end - 6} {finish}H{end - 1}m-4 -3l4 3l-4 3\"/>\n";
     }
 
     private Html Box(GraphBox box)

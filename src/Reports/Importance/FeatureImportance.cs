@@ -11,8 +11,9 @@ internal static class FeatureImportance
         if (learner.Parts<CrfModel>().FirstOrDefault() is { } crf)
         {
             var spread = Deviations(rows, crf.Features.Count);
-            return Pooled(crf.Features, $"{Scaled} As a mean share over the tags, beside the tag it speaks for most.", crf.Tags.Select(
-                tag => (tag, crf.WeightsOf(tag).Select(each => (Index: crf.Features.IndexOf(each.Name), each.Weight))
+            var indices = crf.Features.Index().DistinctBy(each => each.Item).ToDictionary(each => each.Item, each => each.Index);
+            return Pooled(crf.Features, $"{Scaled} As a mean share over the tags, beside the one it raises most.", crf.Tags.Select(
+                tag => (tag, crf.WeightsOf(tag).Select(each => (Index: indices[each.Name], each.Weight))
                     .Select(each => (each.Index, each.Weight * spread[each.Index])))));
         }
 
@@ -120,7 +121,7 @@ internal static class FeatureImportance
             }
         }
 
-        return Array.ConvertAll(sums, sum =>
-            Math.Sqrt((sum.Squares + (sum.Mean * sum.Mean * sum.Count * (count - sum.Count) / count)) / count) is > 0 and var size ? size : 0);
+        return [.. sums.Select(sum => sum.Squares + (sum.Mean * sum.Mean * sum.Count * (count - sum.Count) / count))
+            .Select(squares => squares > 0 ? Math.Sqrt(squares / count) : 0)];
     }
 }

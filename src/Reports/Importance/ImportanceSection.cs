@@ -8,6 +8,8 @@ internal sealed record Ranking(Html Method, Bar[] Bars, int Total)
 
 internal static class ImportanceSection
 {
+    private const int LongPrefix = 12;
+
     public static Html Of<TInput, TResult>(ModelRun<TInput, TResult> run, RowLoss<TInput, TResult>? loss)
     {
         var features = Learner.In(run.Model.Steps) is { } learner ? FeatureImportance.Of(learner, Learner.FeaturesOf(run, learner)) : null;
@@ -19,8 +21,20 @@ internal static class ImportanceSection
             : Blocks.Row(Card("Features", features), Card("Fields", fields));
     }
 
-    private static Html Card(string title, Ranking? ranking) => ranking is null ? Html.Empty : Blocks.Card(
-        $"{title}",
-        $"{ranking.Method}{Html.If(ranking.Bars.Length > 0 && ranking.Total > ranking.Bars.Length, $" The top {ranking.Bars.Length} of {ranking.Total}.")}",
-        ranking.Bars.Length > 0 ? Blocks.Bars(ranking.Bars) : Blocks.Absent($"Nothing to rank on these rows."));
+    private static Html Card(string title, Ranking? ranking)
+    {
+        if (ranking is not { Bars: [var first, ..] bars })
+        {
+            return ranking is null ? Html.Empty : Blocks.Card($"{title}", ranking.Method, Blocks.Absent($"Nothing to rank on these rows."));
+        }
+
+        // The terms of a text all start with the steps that made them, which would crowd out the terms themselves.
+        var prefix = first.Name[..(first.Name.IndexOf('=') + 1)];
+        var isShared = prefix.Length > LongPrefix && bars.All(bar => bar.Name.StartsWith(prefix, StringComparison.Ordinal));
+        return Blocks.Card(
+            $"{title}",
+            $"{ranking.Method}{Html.If(ranking.Total > bars.Length, $" The top {bars.Length} of {ranking.Total}.")}"
+                + $"{Html.If(isShared, $" Each name follows {Html.Name(prefix)}")}",
+            Blocks.Bars(isShared ? [.. bars.Select(bar => bar with { Name = bar.Name[prefix.Length..] })] : bars));
+    }
 }

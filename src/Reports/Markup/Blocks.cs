@@ -28,9 +28,9 @@ internal static class Blocks
     {
         var longest = bars.Select(bar => Math.Abs(bar.Value)).Where(double.IsFinite).Append(double.Epsilon).Max();
         var lines = Html.Each(bars, bar =>
-            $"<li>{Html.Name(bar.Name, 36)}<span><i{Html.If(bar.Value < 0, $" class=\"against\"")} "
+            $"<li>{Html.Name(bar.Name, 48)}<span><i{Html.If(bar.Value < 0, $" class=\"against\"")} "
             + $"style=\"width:{(double.IsFinite(bar.Value) ? 100 * (Math.Abs(bar.Value) / longest) : 0)}%\"></i></span>"
-            + $"<b>{bar.Figure}</b><small>{Html.If(bar.Remark != "", Html.Name(bar.Remark, 36))}</small></li>\n");
+            + $"<b>{bar.Figure}</b><small>{Html.If(bar.Remark != "", $"→ {Html.Name(bar.Remark, 36)}")}</small></li>\n");
         return $"<ol class=\"bars\">{lines}</ol>";
     }
 }

@@ -37,10 +37,12 @@ internal sealed class Html(int literalLength, int formattedCount)
         ? (Html)$"<bdi>{name}</bdi>"
         : $"<bdi title=\"{name}\">{shown}</bdi>";
 
-    /// <summary>The first few of some names.</summary>
-    public static Html Names(IReadOnlyList<string> names, int most = 8) =>
-        $"{Each(names.Take(most).Index(), name => $"{(name.Index > 0 ? ", " : "")}{Name(name.Item)}")}"
-        + $"{If(names.Count > most, $" and {names.Count - most} more")}";
+    public static Html Names(IReadOnlyList<string> names, int most = 8) => List(names, most, name => Name(name));
+
+    /// <summary>The first few items, with commas between them.</summary>
+    public static Html List<T>(IReadOnlyList<T> items, int most, Func<T, Html> render) =>
+        $"{Each(items.Take(most).Index(), each => $"{(each.Index > 0 ? ", " : "")}{render(each.Item)}")}"
+        + $"{If(items.Count > most, $" and {items.Count - most} more")}";
 
     public void AppendLiteral(string markup) => _markup.Append(markup);
 
@@ -50,7 +52,8 @@ internal sealed class Html(int literalLength, int formattedCount)
     public void AppendFormatted(long count) => _markup.Append(CultureInfo.InvariantCulture, $"{count:N0}");
 
     /// <summary>A coordinate, or a figure in the given format.</summary>
-    public void AppendFormatted(double value, string format = "0.#") => _markup.Append(value.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double value, string format = "0.#") =>
+        _markup.Append(value.ToString(format, CultureInfo.InvariantCulture));
 
     public void AppendFormatted(string text)
     {

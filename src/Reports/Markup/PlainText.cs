@@ -22,11 +22,16 @@ internal static class PlainText
         return $"{string.Concat(Within(runes, columns - 1 - tail))}…{string.Concat(Within(Enumerable.Reverse(runes), tail).Reverse())}";
     }
 
-    public static int Width(string text, int most) => Fit(text, most).EnumerateRunes().Sum(WidthOf);
+    public static double Width(string text, int most) => Fit(text, most).EnumerateRunes().Sum(WidthOf);
 
-    private static int WidthOf(Rune rune) => rune.Value is (>= 0x2E80 and < 0xFB00) or >= 0xFDF0 ? 2 : 1;
+    private static double WidthOf(Rune rune) => rune.Value switch
+    {
+        (>= 0x2E80 and < 0xFB00) or >= 0xFDF0 => 2,
+        'W' or 'M' or '@' => 1.6,
+        _ => Rune.IsUpper(rune) ? 1.15 : 1,
+    };
 
-    private static IEnumerable<Rune> Within(IEnumerable<Rune> runes, int columns) =>
+    private static IEnumerable<Rune> Within(IEnumerable<Rune> runes, double columns) =>
         runes.TakeWhile(rune => (columns -= WidthOf(rune)) >= 0);
 
     private static List<Rune> Visible(ReadOnlySpan<char> text)

@@ -29,11 +29,12 @@ internal static class Style
         .note { margin: 12px 0 0; padding: 9px 14px; background: #fff7e3; border: 1px solid #efdba6; border-radius: 10px;
           overflow-wrap: anywhere }
         .absent { margin: 8px 0; color: var(--soft) }
-        .scroll { max-height: 480px; overflow: auto }
+        .scroll { max-height: 620px; overflow: auto }
         .pan { overflow-x: auto }
         table { width: 100%; border-collapse: collapse; font-size: 12.5px; font-variant-numeric: tabular-nums }
         th, td { padding: 5px 7px; text-align: right; white-space: nowrap; border-bottom: 1px solid var(--line) }
         th { position: sticky; top: 0; background: #fff; color: var(--soft); font-weight: 500 }
+        tbody tr:hover { background: #f5f6f8 }
         .name { text-align: left }
         .facts { display: grid; grid-template-columns: fit-content(40%) 1fr; gap: 7px 18px; margin: 0; font-size: 12.5px;
           overflow-wrap: anywhere }
@@ -48,6 +49,7 @@ internal static class Style
         .bars li > b { font-weight: 400; text-align: right }
         .bars small { color: var(--soft) }
         .legend { display: flex; flex-wrap: wrap; gap: 2px 14px; justify-content: center; margin: 6px 0 0; font-size: 12px }
+        .legend span { overflow: hidden; white-space: nowrap }
         .legend i { display: inline-block; width: 9px; height: 9px; margin-right: 5px; border-radius: 50%; background: currentColor }
         svg { display: block; margin: 0 auto; width: 100%; font-size: 11px }
         text { fill: var(--soft); dominant-baseline: central }

@@ -28,10 +28,22 @@ internal sealed record Axis(string Title, double Min, double Max, double Step)
         (min, max) = (min == 0 && max > 0 ? 0 : min - margin, max + margin);
         var rough = (max - min) / 6;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        return new(title, min, max, Math.Max(leastStep, power * ((rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 })));
+        return new(title, min, max, Math.Max(leastStep, power * ((rough / power) switch { < 1.3 => 1, < 3 => 2, < 7 => 5, _ => 10 })));
     }
 
-    public double ShareOf(double value) => (value - Min) / (Max - Min);
+    /// <summary>Leaves out the rare values that lie so far off that they would squeeze the others into a corner.</summary>
+    public static Axis AroundMost(string title, IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Where(CanShow).DefaultIfEmpty().Order()];
+        var (low, high) = (sorted[sorted.Length / 200], sorted[^(1 + (sorted.Length / 200))]);
+        var reach = high > low ? (high - low) / 3 : double.PositiveInfinity;
+        return Around(title, sorted.Where(value => value >= low - reach && value <= high + reach));
+    }
+
+    /// <summary>A value beyond the range is at its edge.</summary>
+    public double ShareOf(double value) => Math.Clamp((value - Min) / (Max - Min), 0, 1);
+
+    public bool Excludes(double value) => CanShow(value) && (value < Min || value > Max);
 
     public string LabelOf(double tick) => (tick, Step) switch
     {

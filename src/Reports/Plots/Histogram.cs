@@ -4,13 +4,12 @@ internal static class Histogram
 {
     private const int Bins = 36;
 
-    public static Html Of(string title, IReadOnlyList<double> values)
+    public static Html Of(Axis axis, IEnumerable<double> values)
     {
-        var axis = Axis.Around(title, values);
         var counts = new int[Bins];
         foreach (var value in values.Where(Axis.CanShow))
         {
-            counts[Math.Clamp((int)(axis.ShareOf(value) * Bins), 0, Bins - 1)]++;
+            counts[Math.Min((int)(axis.ShareOf(value) * Bins), Bins - 1)]++;
         }
 
         var plot = new Plot(axis, Axis.Around("Rows", [0, Math.Max(1, counts.Max())], leastStep: 1));

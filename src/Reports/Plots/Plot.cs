@@ -14,8 +14,11 @@ internal sealed class Plot(Axis x, Axis y, double width = 360, double height = 3
 
     public static string Colour(int index) => index < Style.Colours ? $"c{index}" : "faint";
 
-    public static Html Legend(IEnumerable<(string Colour, string Name)> entries) =>
-        $"<p class=\"legend\">{Html.Each(entries, entry => $"<span><i class=\"{entry.Colour}\"></i>{Html.Name(entry.Name, 32)}</span>")}</p>";
+    public static Html Legend(IEnumerable<(string Colour, string Name)> entries)
+    {
+        var keys = Html.Each(entries, entry => $"<span><i class=\"{entry.Colour}\"></i>{Html.Name(entry.Name, 32)}</span>");
+        return $"<p class=\"legend\">{keys}</p>";
+    }
 
     /// <summary>A dashed line to compare with.</summary>
     public Plot Guide(Point from, Point to) => Add($"<polyline class=\"guide\" points=\"{Coordinates([from, to])}\"/>");

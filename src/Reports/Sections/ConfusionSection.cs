@@ -13,7 +13,8 @@ internal static class ConfusionSection
     {
         var shown = Worst(classes, MaxLabels);
         var names = Array.ConvertAll(shown, each => LabelScores<TLabel>.NameOf(each.Label));
-        var size = shown.Length switch { <= 3 => 84.0, <= 6 => 50, <= 20 => 40, _ => Math.Clamp(900 / shown.Length, 11, 30) };
+        var brief = Array.ConvertAll(names, name => PlainText.Fit(name, LabelColumns));
+        var size = shown.Length switch { <= 3 => 84.0, <= 6 => 50, <= 20 => 46, _ => Math.Clamp(900 / shown.Length, 11, 30) };
         var font = size < 14 ? 9.5 : 11;
         var longest = names.Max(name => PlainText.Width(name, LabelColumns)) * font * 0.62;
         var isUpright = longest > size - 4;
@@ -37,10 +38,11 @@ internal static class ConfusionSection
         Html Labels(int index)
         {
             var middle = (index + 0.5) * size;
-            Html text = $"{PlainText.Fit(names[index], LabelColumns)}<title>{names[index]}</title>";
-            return $"<text class=\"end ink\" x=\"{left - 6}\" y=\"{top + middle}\">{text}</text>"
-                + $"{Html.If(isUpright, $"<text class=\"ink\" transform=\"translate({left + middle} {top - 6})rotate(-90)\">{text}</text>")}"
-                + $"{Html.If(!isUpright, $"<text class=\"middle ink\" x=\"{left + middle}\" y=\"{top - 12}\">{text}</text>")}";
+            Html text = $"{brief[index]}<title>{names[index]}</title>";
+            var above = isUpright
+                ? (Html)$"<text class=\"ink\" transform=\"translate({left + middle} {top - 6})rotate(-90)\">{text}</text>"
+                : $"<text class=\"middle ink\" x=\"{left + middle}\" y=\"{top - 12}\">{text}</text>";
+            return $"<text class=\"end ink\" x=\"{left - 6}\" y=\"{top + middle}\">{text}</text>{above}";
         }
 
         Html Cell((int Index, ClassMetrics<TLabel> Item) actual, (int Index, ClassMetrics<TLabel> Item) given)
@@ -55,8 +57,9 @@ internal static class ConfusionSection
             var share = (double)count / actual.Item.Actual;
             var (x, y, shade) = (left + (given.Index * size), top + (actual.Index * size), 0.06 + (0.94 * Math.Sqrt(share)));
             var figure = Numbers.Count(count);
-            Html tip = $"{PlainText.Fit(names[actual.Index], LabelColumns)}&#8206; → {PlainText.Fit(names[given.Index], LabelColumns)}";
-            Html text = $"<text class=\"middle {(shade > 0.7 ? "light" : "ink")}\" x=\"{x + (size / 2)}\" y=\"{y + (size / 2)}\">{figure}</text>";
+            Html tip = $"Actual: {brief[actual.Index]}&#10;Predicted: {brief[given.Index]}";
+            var ink = shade > 0.7 ? "light" : "ink";
+            Html text = $"<text class=\"middle {ink}\" x=\"{x + (size / 2)}\" y=\"{y + (size / 2)}\">{figure}</text>";
             return $"<g><title>{tip}&#10;{figure} ({Numbers.Percent(share)})</title>"
                 + $"<rect class=\"mark {Plot.Colour(actual.Index == given.Index ? 0 : 1)}\" x=\"{x}\" y=\"{y}\" width=\"{size}\" "
                 + $"height=\"{size}\" opacity=\"{shade:0.##}\"/>{Html.If(size >= 18 && figure.Length * 7 <= size, text)}</g>";

@@ -8,6 +8,8 @@ internal sealed class LabelSection<TLabel>
     private const int MaxCurves = 80;
     private const int MaxColoured = 8;
     private const int LabelsBesideMatrix = 6;
+    private const int ShortName = 16;
+    private const int RowsInView = 20;
     private const double Fine = 0.004;
     private const double Coarse = 0.02;
 
@@ -67,9 +69,14 @@ internal sealed class LabelSection<TLabel>
         }
 
         var matrix = ConfusionSection.Matrix(_confusion, _classes);
-        return _classes.Count <= LabelsBesideMatrix
-            ? (Html)$"{curves}{Blocks.Row(matrix, Table())}"
-            : $"{curves}{Blocks.Row(matrix)}{Blocks.Row(Table())}{Blocks.Row(ConfusionSection.Mistakes(_confusion, _classes))}";
+        var areShort = _listed.All(each => each.Name.Length <= ShortName);
+        if (_classes.Count <= LabelsBesideMatrix)
+        {
+            return $"{curves}{(areShort ? Blocks.Row(matrix, Table()) : $"{Blocks.Row(matrix)}{Blocks.Row(Table())}")}";
+        }
+
+        var (table, mistakes) = (Table(), ConfusionSection.Mistakes(_confusion, _classes));
+        return $"{curves}{Blocks.Row(matrix)}{(areShort ? Blocks.Row(table, mistakes) : $"{Blocks.Row(table)}{Blocks.Row(mistakes)}")}";
     }
 
     private Html Draw(Plot plot, RankingCurves main, Func<RankingCurves, IReadOnlyList<Point>> pointsOf)
@@ -120,11 +127,12 @@ internal sealed class LabelSection<TLabel>
 
     private Html Table() => Blocks.Card(
         $"Labels",
-        $"Each against the rest. AP is the average precision; {Numbers.Undefined} marks a figure with no {_cases} to measure it on."
-        + $"{Html.If(_classes.Count > MaxListed, $" These are the {MaxListed} commonest of {_classes.Count}.")}",
+        $"Each against the rest. AP is the average precision, and {Numbers.Undefined} means there were no {_cases} to measure on."
+        + $"{Html.If(_classes.Count > MaxListed, $" These are the {MaxListed} commonest of {_classes.Count}.")}"
+        + $"{Html.If(_listed.Length > RowsInView, $" The lowest F1 comes first; scroll for the rest.")}",
         Blocks.Table(
             ["Label", .. CountColumns.Headings, "AUC", "AP"],
-            _listed.Select(each => (string[])
+            _listed.OrderBy(each => _listed.Length > RowsInView ? each.Counts.F1 : 0).Select(each => (string[])
             [
                 each.Name,
                 .. CountColumns.Of(each.Counts),

@@ -6,7 +6,9 @@ namespace Weft.Reports;
 internal static class ProvenanceSection
 {
     private const int MaxLines = 50;
-    private const int MaxSettings = 40;
+    private const int MaxSettings = 30;
+    private const int MaxItems = 6;
+    private const int MaxDepth = 6;
 
     public static Html Of(Provenance provenance)
     {
@@ -45,22 +47,21 @@ internal static class ProvenanceSection
         return [.. json.RootElement.GetProperty("pipeline").EnumerateArray().Reverse()
             .Where(step => step.TryGetProperty("settings", out _) && step.GetProperty("inputs") is var inputs
                 && inputs.EnumerateArray().Any(input => input.GetInt32() > 0))
-            .Select(step => (Name: step.GetProperty("name").ToString(), Values: Flatten("", step.GetProperty("settings")).ToArray()))
-            .Where(step => step.Values.Length > 0)
-            .Select(step => (step.Name, Values: Html.Names(step.Values, MaxSettings)))
+            .Select(step => (Name: step.GetProperty("name").ToString(), Values: Show(step.GetProperty("settings"), depth: 0)))
+            .Where(step => !step.Values.IsEmpty)
             .DistinctBy(step => (step.Name, step.Values.ToString()))];
     }
 
-    /// <summary>A part, such as a trainer, shows as its id and then its own settings.</summary>
-    private static IEnumerable<string> Flatten(string name, JsonElement value) => value.ValueKind switch
+    /// <summary>A part, such as a trainer, shows as its id with its own settings in brackets.</summary>
+    private static Html Show(JsonElement value, int depth) => value.ValueKind switch
     {
+        JsonValueKind.Object or JsonValueKind.Array when depth > MaxDepth => $"…",
         JsonValueKind.Object when value.TryGetProperty("id", out var id) && value.TryGetProperty("settings", out var settings) =>
-            Flatten("", settings).Prepend($"{name}: {id}"),
-        JsonValueKind.Object => value.EnumerateObject().SelectMany(member => Flatten(member.Name, member.Value)),
-        JsonValueKind.Array when value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object) =>
-            value.EnumerateArray().SelectMany(item => Flatten(name, item)),
-        JsonValueKind.Array => [$"{name}: [{string.Join(", ", value.EnumerateArray())}]"],
-        JsonValueKind.Null => [$"{name}: none"],
-        _ => [$"{name}: {value}"],
+            $"<b>{Html.Name(id.ToString())}</b>({Show(settings, depth + 1)})",
+        JsonValueKind.Object =>
+            Html.List([.. value.EnumerateObject()], MaxSettings, each => $"{Html.Name(each.Name)}:&#160;{Show(each.Value, depth + 1)}"),
+        JsonValueKind.Array => $"[{Html.List([.. value.EnumerateArray()], MaxItems, item => Show(item, depth + 1))}]",
+        JsonValueKind.String => Html.Name(value.ToString()),
+        _ => $"{value.GetRawText()}",
     };
 }

@@ -12,15 +12,17 @@ internal static class TrainingSection
     private static Html Card(TrainingCurve curve, bool isAlone)
     {
         Point[] points = [.. curve.Iterations.Zip(curve.Losses, (iteration, loss) => new Point(iteration, loss))];
+        var last = points.LastOrDefault(new Point(0, double.NaN));
         var plot = new Plot(
             Axis.Around("Iteration", points.Select(point => point.X).Append(0), leastStep: 1),
             Axis.Around("Loss", curve.Losses),
-            width: isAlone ? 950 : 360,
+            width: isAlone ? 1100 : 360,
             height: 230);
-        var last = points.LastOrDefault(new Point(0, double.NaN));
         return Blocks.Card(
-            $"Training curve",
-            $"{Html.Name(curve.Step, 90)} ended with a loss of {Numbers.Amount(last.Y)} at iteration {(long)last.X}.",
-            plot.Line(points, Plot.Colour(0), "Loss").Dot(last, 3, Numbers.Amount(last.Y)).ToHtml());
+            Html.Name(curve.Step.Split('(')[0]),
+            $"The loss was {Numbers.Amount(last.Y)} after iteration {(long)last.X}.",
+            points.Length < 2
+                ? Blocks.Absent($"There is no training curve: it finished in one step.")
+                : plot.Line(points, Plot.Colour(0), curve.Step).Dot(last, 3, Numbers.Amount(last.Y)).ToHtml());
     }
 }

@@ -27,7 +27,7 @@ internal static class ClusteringReport
         var distances = Blocks.Card(
             $"Distances",
             $"How far the rows are from their clusters.{share}",
-            Histogram.Of("Distance", [.. nearest.Select(each => each.Distance)]));
+            Histogram.Of(Axis.Around("Distance", nearest.Select(each => each.Distance)), nearest.Select(each => each.Distance)));
         var map = learner is null ? [] : Learner.FeaturesOf(run, learner).ToArray();
         return new(
             "Clustering",
@@ -59,7 +59,8 @@ internal static class ClusteringReport
             .OrderBy(group => group.Key)
             .Select(group => (Colour: Plot.Colour(group.Key < 0 ? Style.Colours : group.Key), Points: group)).ToList();
         groups.ForEach(group => plot.Cloud(group.Points, group.Colour, points.Length));
-        var legend = Plot.Legend(groups.Select(group => (group.Colour, group.Points.Key < 0 ? "Smaller ones" : $"{colours[group.Points.Key]}")));
+        var legend = Plot.Legend(
+            groups.Select(group => (group.Colour, group.Points.Key < 0 ? "Smaller ones" : NameOf(colours[group.Points.Key]))));
         return Blocks.Card($"Clusters", $"The rows by their features, in the colour of their cluster.{share}", $"{plot.ToHtml()}{legend}");
     }
 

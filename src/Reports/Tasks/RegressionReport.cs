@@ -53,8 +53,8 @@ internal static class RegressionReport
             sample.Offer(points.Length > MaxPlotted ? points[..MaxPlotted] : points);
         }
 
-        double Unexplained(TInput row, TResult result) =>
-            pointsOf(row, result).Zip(variances, (point, variance) => variance > 0 ? Math.Pow(point.X - point.Y, 2) / variance : 0).Average();
+        double Unexplained(TInput row, TResult result) => pointsOf(row, result)
+            .Zip(variances, (point, variance) => variance > 0 ? Math.Pow(point.X - point.Y, 2) / variance : 0).Average();
     }
 
     private static double Variance(double[] values)
@@ -85,25 +85,26 @@ internal static class RegressionReport
     {
         Point[] points = [.. drawn.Select(row => row[target])];
         Point[] residuals = [.. points.Select(point => new Point(point.Y, point.X - point.Y))];
-        var both = Axis.Around("Actual", points.SelectMany(point => (double[])[point.X, point.Y]));
-        var predicted = Axis.Around("Predicted", points.Select(point => point.Y));
+        double[] errors = [.. sample.Items.Select(row => row[target].X - row[target].Y)];
+        var both = Axis.AroundMost("Actual", points.SelectMany(point => (double[])[point.X, point.Y]));
+        var predicted = Axis.AroundMost("Predicted", points.Select(point => point.Y));
+        var residual = Axis.AroundMost("Residual", errors.Append(0));
         var of = Html.If(name is not null, $": {Html.Name(name ?? "", 24)}");
         return Blocks.Row(
-            Blocks.Card(
-                $"Predicted against actual{of}",
-                $"A perfect model lies on the dashes.{Share(points.Length)}",
-                new Plot(both, both with { Title = "Predicted" }).Cloud(points, Plot.Colour(0), points.Length)
-                    .Guide(new(both.Min, both.Min), new(both.Max, both.Max)).ToHtml()),
-            Blocks.Card(
-                $"Residuals{of}",
-                $"Actual less predicted. A pattern here is something the model missed.{Share(points.Length)}",
-                new Plot(predicted, Axis.Around("Residual", residuals.Select(point => point.Y).Append(0)))
-                    .Cloud(residuals, Plot.Colour(0), points.Length).Guide(new(predicted.Min, 0), new(predicted.Max, 0)).ToHtml()),
+            Scatter(
+                $"Predicted against actual{of}", "A perfect model lies on the dashes.", both, both with { Title = "Predicted" }, points, 1),
+            Scatter($"Residuals{of}", "Actual less predicted.", predicted, residual, residuals, 0),
             Blocks.Card(
                 $"Spread of residuals{of}",
-                $"Above zero, the model predicted too little.{Share(sample.Items.Count)}",
-                Histogram.Of("Residual", [.. sample.Items.Select(row => row[target].X - row[target].Y)])));
+                $"Above zero, the model predicted too little.{Limits(errors.Length, errors.Count(residual.Excludes))}",
+                Histogram.Of(residual, errors)));
 
-        Html Share(int shown) => Html.If(shown < sample.Seen, $" A random {shown} rows.");
+        Html Scatter(Html title, string caption, Axis x, Axis y, Point[] cloud, double slope) => Blocks.Card(
+            title,
+            $"{caption}{Limits(cloud.Length, cloud.Count(point => x.Excludes(point.X) || y.Excludes(point.Y)))}",
+            new Plot(x, y).Cloud(cloud, Plot.Colour(0), cloud.Length).Guide(new(x.Min, slope * x.Min), new(x.Max, slope * x.Max)).ToHtml());
+
+        Html Limits(int shown, int far) =>
+            $"{Html.If(shown < sample.Seen, $" A random {shown} rows.")}{Html.If(far > 0, $" Far off, and drawn at the edge: {far}.")}";
     }
 }
