@@ -24,6 +24,10 @@ internal sealed class AvroSuite : ISuite
             CompareWriting(comparison, folder.FullName);
             CompareReading(comparison, "from a file", path, Codec.Type.Null);
             CompareReading(comparison, "from a file with deflate", path, Codec.Type.Deflate);
+            if (!comparison.Includes("Peak live heap"))
+            {
+                return;
+            }
 
             Console.WriteLine("\n| Weft's peak live heap | Writing | Reading |\n| --- | ---: | ---: |");
             foreach (var count in new[] { Count, 10 * Count })
@@ -41,7 +45,7 @@ internal sealed class AvroSuite : ISuite
 
     private static void CompareWriting(Comparison comparison, string folder)
     {
-        Order[] orders = [.. Orders(Count)];
+        var orders = new Lazy<Order[]>(() => [.. Orders(Count)]);
         using var memory = new MemoryStream();
         Compare("to memory", options: null, Codec.Type.Null, inMemory: true);
         Compare("to a file", options: null, Codec.Type.Null, inMemory: false);
@@ -49,13 +53,20 @@ internal sealed class AvroSuite : ISuite
 
         void Compare(string setting, AvroWriteOptions? options, Codec.Type codec, bool inMemory)
         {
+            var job = $"Write a record, {setting}";
+            if (!comparison.Includes(job))
+            {
+                return;
+            }
+
+            var records = orders.Value;
             var (simple, preresolved) = (new SpecificWriter<Order>(Order._SCHEMA), new SpecificDatumWriter<Order>(Order._SCHEMA));
             comparison.Compare(
-                $"Write a record, {setting}",
+                job,
                 Count,
-                Writer("Weft", stream => Write(new(stream, options), orders)),
-                Writer("Apache.Avro, SpecificWriter", stream => ApacheWrite(stream, orders, simple, codec)),
-                Writer("Apache.Avro, SpecificDatumWriter", stream => ApacheWrite(stream, orders, preresolved, codec)));
+                Writer("Weft", stream => Write(new(stream, options), records)),
+                Writer("Apache.Avro, SpecificWriter", stream => ApacheWrite(stream, records, simple, codec)),
+                Writer("Apache.Avro, SpecificDatumWriter", stream => ApacheWrite(stream, records, preresolved, codec)));
 
             // Each has a file of its own, and so pays for replacing its own output.
             Contender Writer(string name, Action<Stream> write) => Contender.Of(
@@ -78,13 +89,19 @@ internal sealed class AvroSuite : ISuite
 
     private static void CompareReading(Comparison comparison, string setting, string path, Codec.Type codec)
     {
+        var job = $"Read a record, {setting}";
+        if (!comparison.Includes(job))
+        {
+            return;
+        }
+
         using (var file = File.Create(path))
         {
             ApacheWrite(file, Orders(Count), new SpecificDatumWriter<Order>(Order._SCHEMA), codec);
         }
 
         comparison.Compare(
-            $"Read a record, {setting}",
+            job,
             Count,
             Contender.Of("Weft", () => Drain(new AvroReader<Order>(path)), Checksum),
             Contender.Of("Apache.Avro, default reader", () => Drain(ApacheRead(() => DataFileReader<Order>.OpenReader(path))), Checksum),
