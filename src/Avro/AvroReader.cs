@@ -104,7 +104,9 @@ public sealed class AvroReader<T> : IRowSource<T>
     private IEnumerable<Block> Wanted(BlockReader blocks, Stream stream, ContainerSource source) =>
         _range?.Blocks(blocks, stream, source.Name, _options) ?? blocks.Rest();
 
-    private IEnumerable<T> Records(IReadOnlySet<string>? fields)
+    private BlockRecords<T> Records(IReadOnlySet<string>? fields) => new(StartedBlocks(fields));
+
+    private IEnumerable<BlockDecoder<T>> StartedBlocks(IReadOnlySet<string>? fields)
     {
         foreach (var source in _sources())
         {
@@ -114,10 +116,7 @@ public sealed class AvroReader<T> : IRowSource<T>
             foreach (var block in Wanted(blocks, stream, source))
             {
                 decoder.Start(block, blocks.ReadStored(block));
-                for (var left = block.Count; left > 0; left--)
-                {
-                    yield return decoder.Read();
-                }
+                yield return decoder;
             }
         }
     }

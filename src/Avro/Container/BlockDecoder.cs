@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Weft.Avro;
 
 /// <summary>Turns the stored blocks of one file into records, and gives any fault its place.</summary>
@@ -30,6 +32,9 @@ internal sealed class BlockDecoder<T> : IDisposable
         });
     }
 
+    /// <summary>The number of records in the block that was started last.</summary>
+    public int Count => _block.Count;
+
     /// <summary>Starts a block, from which exactly <see cref="Block.Count"/> records are to be read.</summary>
     public void Start(Block block, ArraySegment<byte> stored)
     {
@@ -56,24 +61,33 @@ internal sealed class BlockDecoder<T> : IDisposable
 
     public T Read()
     {
-        T record;
         try
         {
-            record = _datums.Read();
+            return ReadUnplaced();
         }
         catch (DatumException error)
         {
-            var good = _block.RecordsBefore + _read;
-            var place = $"record {good + 1}, in the block at offset {_block.Offset}";
-            throw new AvroException(_name, _block.Offset, good, place, error.Message, error);
+            throw Placed(error);
         }
+    }
 
-        return ++_read < _block.Count || _datums.Remaining == 0
-            ? record
-            : throw Leftover(_datums.Remaining).At(_name, _block.Offset, _block.RecordsBefore);
+    /// <summary>For a caller with a handler of its own, which is to throw a <see cref="DatumException"/> as <see cref="Placed"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T ReadUnplaced()
+    {
+        var record = _datums.Read();
+        return ++_read < _block.Count || _datums.Remaining == 0 ? record : throw PlacedLeftover();
+    }
+
+    public AvroException Placed(DatumException error)
+    {
+        var good = _block.RecordsBefore + _read;
+        return new(_name, _block.Offset, good, $"record {good + 1}, in the block at offset {_block.Offset}", error.Message, error);
     }
 
     public void Dispose() => _codec.Dispose();
+
+    private AvroException PlacedLeftover() => Leftover(_datums.Remaining).At(_name, _block.Offset, _block.RecordsBefore);
 
     private BlockException Leftover(int bytes) => new($"the block has {bytes} bytes more than its {_block.Count} records take");
 }

@@ -1,26 +1,25 @@
-using System.Buffers.Binary;
 using System.Diagnostics;
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Weft.Avro;
 
 /// <summary>Reads Avro's binary encoding from one block.</summary>
-internal sealed class DatumInput(DatumLimits limits)
+internal sealed partial class DatumInput(DatumLimits limits)
 {
     private byte[] _bytes = [];
-    private TextDecoder _text;
-    private int _position;
-    private int _end;
+    private nint _position;
+    private nint _end;
     private int _depth;
     private long _emptyValues;
 
-    public int Remaining => _end - _position;
+    public int Remaining => (int)(_end - _position);
 
     public DatumLimits Limits => limits;
 
     public DatumInput Start(byte[] bytes, int length)
     {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)length, (uint)bytes.Length, nameof(length));
         (_bytes, _position, _end, _depth, _emptyValues) = (bytes, 0, length, 0, 0);
         return this;
     }
@@ -41,23 +40,14 @@ internal sealed class DatumInput(DatumLimits limits)
         : typeof(T) == typeof(bool?) ? Unsafe.BitCast<bool?, T>(ReadBoolean())
         : throw new UnreachableException();
 
-    /// <summary>Takes up to eight bytes at once, since a branch for each would be mispredicted whenever values vary in size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long ReadLong()
     {
-        if (Remaining >= sizeof(ulong))
+        var at = _position;
+        if (Has(at, sizeof(ulong)) && Peek<ulong>(at) is var word && Varint.Ends(word) is var ends and not 0)
         {
-            var bits = BinaryPrimitives.ReadUInt64LittleEndian(_bytes.AsSpan(_position, sizeof(ulong)));
-            var ends = ~bits & 0x8080808080808080;
-            if (ends != 0)
-            {
-                _position += (BitOperations.TrailingZeroCount(ends) >> 3) + 1;
-                bits &= ends ^ (ends - 1);
-                bits = ((bits & 0x7F007F007F007F00) >> 1) | (bits & 0x007F007F007F007F);
-                bits = ((bits & 0x3FFF00003FFF0000) >> 2) | (bits & 0x00003FFF00003FFF);
-                bits = ((bits & 0x0FFFFFFF00000000) >> 4) | (bits & 0x000000000FFFFFFF);
-                return (long)(bits >> 1) ^ -(long)(bits & 1);
-            }
+            _position = at + Varint.Length(ends);
+            return Varint.Value(word, ends);
         }
 
         return ReadLongerLong();
@@ -72,34 +62,40 @@ internal sealed class DatumInput(DatumLimits limits)
         ReadCount() is var index && (ulong)index < (ulong)count ? (int)index : throw Bad(index, "a branch or symbol");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool ReadBoolean() => ReadRaw(1)[0] is var value && value <= 1 ? value == 1 : throw Bad(value, "a Boolean");
+    public bool ReadBoolean() => ReadFixed<byte>() is var value && value <= 1 ? value == 1 : throw Bad(value, "a Boolean");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float ReadSingle() => BinaryPrimitives.ReadSingleLittleEndian(ReadRaw(sizeof(float)));
+    public float ReadSingle() => ReadFixed<float>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ReadDouble() => BinaryPrimitives.ReadDoubleLittleEndian(ReadRaw(sizeof(double)));
+    public double ReadDouble() => ReadFixed<double>();
 
     public ReadOnlySpan<byte> ReadBytes() => ReadRaw(ReadCount());
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public string ReadString()
-    {
-        var length = ReadRaw(ReadCount()).Length;
-        return _text.Decode(_bytes.AsSpan(_position - length), length);
-    }
+    public string ReadString() => ReadString(earlier: null);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public string ReadString(RepeatedTexts earlier)
+    /// <param name="earlier">The texts that the field has had, of which an equal one is given again.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public string ReadString(RepeatedTexts? earlier)
     {
-        var length = ReadRaw(ReadCount()).Length;
-        return earlier.Decode(_bytes.AsSpan(_position - length), length, ref _text);
+        // A length of one byte is less than the window's.
+        var at = _position;
+        if (Has(at, 1 + TextWindow.Size) && Peek<byte>(at) is var head && IsWholeCount(head))
+        {
+            var length = head >> 1;
+            _position = at + 1 + length;
+            ref var window = ref Unsafe.As<byte, TextWindow>(ref At(at + 1));
+            return earlier is not null && earlier.MayHave(length) ? earlier.Decode(window, length) : TextDecoder.Decode(window, length);
+        }
+
+        return ReadLongOrLastString(earlier);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> ReadRaw(long length)
     {
-        var bytes = (ulong)length <= (ulong)Remaining ? _bytes.AsSpan(_position, (int)length) : throw PastTheEnd();
+        var bytes = (ulong)length <= (ulong)Remaining ? _bytes.AsSpan((int)_position, (int)length) : throw PastTheEnd();
         _position += bytes.Length;
         return bytes;
     }
@@ -147,13 +143,53 @@ internal sealed class DatumInput(DatumLimits limits)
 
     private static DatumException Bad(long value, string what) => new($"{value} cannot be {what} here, so the data is damaged.");
 
+    /// <summary>Whether a byte is all of a number that is not negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsWholeCount(byte first) => (first & 0x81) == 0;
+
+    /// <summary>Guards each <see cref="At"/> and <see cref="Peek"/>. A block ends within its array, so one check is enough.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Has(nint at, int bytes) => at + bytes <= _end;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref byte At(nint at) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_bytes), at);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Peek<T>(nint at)
+        where T : unmanaged => Unsafe.ReadUnaligned<T>(ref At(at));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T ReadFixed<T>()
+        where T : unmanaged
+    {
+        var at = _position;
+        _position = Has(at, Unsafe.SizeOf<T>()) ? at + Unsafe.SizeOf<T>() : throw PastTheEnd();
+        return Peek<T>(at);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private string ReadLongOrLastString(RepeatedTexts? earlier)
+    {
+        var bytes = ReadBytes();
+        if (earlier is null || !earlier.MayHave(bytes.Length))
+        {
+            return TextDecoder.Decode(bytes);
+        }
+
+        // The block ends too soon for a window.
+        var window = default(TextWindow);
+        bytes.CopyTo(window);
+        return earlier.Decode(window, bytes.Length);
+    }
+
     /// <summary>A long that is nearly always one byte: a length or an index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ReadCount()
     {
-        if (_position < _end && _bytes[_position] is var only && (only & 0x81) == 0)
+        var at = _position;
+        if (at < _end && Peek<byte>(at) is var only && IsWholeCount(only))
         {
-            _position++;
+            _position = at + 1;
             return only >> 1;
         }
 
@@ -163,7 +199,7 @@ internal sealed class DatumInput(DatumLimits limits)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private long ReadLongerLong()
     {
-        var bytes = _bytes.AsSpan(_position, Math.Min(Remaining, 10));
+        var bytes = _bytes.AsSpan((int)_position, Math.Min(Remaining, 10));
         var bits = 0UL;
         for (var i = 0; i < bytes.Length; i++)
         {

@@ -11,8 +11,9 @@ internal sealed class RecordDecoder<T>
     {
         var written = binding.Writer.Fields;
         string[] names = [.. written.Select(member => member.Name)];
-        List<Slot> slots = [.. written.Select(member => new Slot(member.Name, member.Type, index: -1, decoder: null))];
-        foreach (var (index, member) in schema.Fields.Index().Where(entry => !entry.Item.Traits.HasFlag(FieldTraits.Computed)))
+        List<Slot> slots = [.. written.Select(member => new Slot(member.Name, member.Type, Slot.SkippedField, decoder: null))];
+        var stored = schema.Fields.Index().Where(entry => !entry.Item.Traits.HasFlag(FieldTraits.Computed)).ToArray();
+        foreach (var (index, member) in stored)
         {
             var isWanted = wanted?.Contains(member.Name) ?? true;
             var declared = binding.Reader?.Fields.FirstOrDefault(f => f.Name == AvroNames.Of(member));
@@ -60,7 +61,8 @@ internal sealed class RecordDecoder<T>
             }
         }
 
-        (_build, _slots, _isEmpty) = (schema.Read, [.. slots], binding.Writer.IsEmpty);
+        _build = slots.Select(slot => slot.Field).SequenceEqual(stored.Select(entry => entry.Index)) ? schema.ReadInOrder : schema.Read;
+        (_slots, _isEmpty) = ([.. slots, Slot.End], binding.Writer.IsEmpty);
     }
 
     // A generic virtual method is looked up at each call, but only once for a delegate.
@@ -68,20 +70,20 @@ internal sealed class RecordDecoder<T>
 
     public T Read(DatumInput input)
     {
+        input.Enter();
+        if (_isEmpty)
+        {
+            input.CountEmptyValues(1);
+        }
+
         var reader = new SlotReader(_slots, input);
         try
         {
-            input.Enter();
-            if (_isEmpty)
-            {
-                input.CountEmptyValues(1);
-            }
-
             var row = _build(ref reader);
             input.Leave();
             return row;
         }
-        catch (DatumException error) when (reader.Current is { } name && error.Within(name))
+        catch (DatumException error) when (reader.CurrentName is { } name && error.Within(name))
         {
             throw;
         }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -6,36 +7,62 @@ namespace Weft.Avro;
 /// <summary>The short texts that one field has had lately. A category then costs one string, and not one for each record.</summary>
 internal sealed class RepeatedTexts
 {
-    private const int KeyBytes = 16;
+    private const int KeyBytes = 32;
     private const int SlotBits = 9;
     private const int FullCredit = 2 << SlotBits;
 
-    private Entry[]? _entries;
+    private Entry[] _entries = [];
 
     // A find earns one and a miss costs one, so a field of unique texts soon stops looking.
     private int _credit = FullCredit;
 
-    /// <inheritdoc cref="TextDecoder.Decode"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public string Decode(ReadOnlySpan<byte> bytes, int length, ref TextDecoder decoder) =>
-        _credit <= 0 || length >= KeyBytes || bytes.Length < KeyBytes ? decoder.Decode(bytes, length) : Find(bytes, length, ref decoder);
+    public bool MayHave(int length) => _credit > 0 && length < KeyBytes;
 
-    private string Find(ReadOnlySpan<byte> bytes, int length, ref TextDecoder decoder)
+    /// <summary>For a length that it <see cref="MayHave"/>.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public string Decode(in TextWindow window, int length)
     {
-        // The text's bytes, then ones, and its length last. A vector needs no branch on the length.
-        var key = Vector128.Create(bytes) | Vector128.GreaterThan(Vector128<sbyte>.Indices, Vector128.Create((sbyte)(length - 1))).AsByte();
-        key = key.WithElement(KeyBytes - 1, (byte)(length + 1));
-        var hash = ((key.AsUInt64()[0] * 0x9E3779B97F4A7C15) ^ key.AsUInt64()[1]) * 0xBF58476D1CE4E5B9;
-        ref var entry = ref (_entries ??= new Entry[1 << SlotBits])[hash >> (64 - SlotBits)];
-        if (entry.Key == key)
+        var (entries, index) = (_entries, Hash(window, length) >> (32 - SlotBits));
+        if (index < (uint)entries.Length)
         {
-            _credit = Math.Min(_credit + 1, FullCredit);
-            return entry.Text;
+            ref var entry = ref entries[index];
+            var sameBytes = BitOperations.TrailingZeroCount(~Vector256.Equals(entry.Bytes, window.Half(0)).ExtractMostSignificantBits());
+            if (sameBytes >= length && entry.Text is { } text && entry.Length == length)
+            {
+                _credit += _credit < FullCredit ? 1 : 0;
+                return text;
+            }
         }
 
-        _credit--;
-        return (entry = new(key, decoder.Decode(bytes, length))).Text;
+        return Replace(index, window, length);
     }
 
-    private readonly record struct Entry(Vector128<byte> Key, string Text);
+    /// <summary>Of the first eight bytes and the last eight. A shorter text has what follows it shifted out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Hash(in TextWindow window, int length)
+    {
+        var spare = sizeof(ulong) - length;
+        var lastAt = -spare & (spare >> 31);
+        var shift = 4 * (spare + lastAt);
+        var (first, last) = (window.Word(0) << shift << shift, window.Word(lastAt) << shift << shift);
+        return (uint)(((first + BitOperations.RotateLeft(last, 29)) * 0x9E3779B97F4A7C15) >> 32);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private string Replace(uint index, in TextWindow window, int length)
+    {
+        if (_entries.Length == 0)
+        {
+            _entries = new Entry[1 << SlotBits];
+        }
+
+        var text = TextDecoder.Decode(window, length);
+        _entries[index] = new(window.Half(0), length, text);
+        _credit--;
+        return text;
+    }
+
+    /// <summary>A text, with the bytes that it was made from and those that followed them.</summary>
+    private readonly record struct Entry(Vector256<byte> Bytes, int Length, string? Text);
 }

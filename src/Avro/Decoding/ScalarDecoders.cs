@@ -57,12 +57,9 @@ internal static class ScalarDecoders
             Decoder.Of(input => AvroTimes.ToTime(input.ReadLong(), logical).ToTimeSpan()),
             Decoder.Of(input => AvroTimes.ToTime(input.ReadLong(), logical)),
         ],
-        Meaning.Timestamp =>
-        [
-            Decoder.Of(input => AvroTimes.ToTimestamp(input.ReadLong(), logical)),
-            Decoder.Of(input => new DateTimeOffset(AvroTimes.ToTimestamp(input.ReadLong(), logical))),
-        ],
-        Meaning.LocalTimestamp => [Decoder.Of(input => AvroTimes.ToTimestamp(input.ReadLong(), logical))],
+        Meaning.Timestamp when new TimestampDecoder(logical) is var times =>
+            [Decoder.Of(times.Read), Decoder.Of(input => new DateTimeOffset(times.Read(input)))],
+        Meaning.LocalTimestamp => [Decoder.Of(new TimestampDecoder(logical).Read)],
         _ => [Decoder.Of(input => AvroTimes.ToElapsed(input.ReadLong(), logical))],
     };
 

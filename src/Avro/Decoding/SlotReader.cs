@@ -1,69 +1,66 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Weft.Avro;
 
-/// <summary>One value in a record's data. Without a decoder it is skipped.</summary>
-internal sealed class Slot(string name, AvroType type, int index, Decoder? decoder)
-{
-    public string Name => name;
-
-    public AvroType Type => type;
-
-    /// <summary>The index of the struct's field, or -1.</summary>
-    public int Field => index;
-
-    /// <summary>The decoder of the value, past the branch of a union with null.</summary>
-    public Decoder? Decoder { get; } = decoder?.Optional?.Value ?? decoder;
-
-    public int NullIndex { get; } = decoder?.Optional?.NullIndex ?? -1;
-
-    public bool IsPrimitive { get; } = (decoder?.Optional?.Value ?? decoder)?.IsPrimitive ?? false;
-
-    public RepeatedTexts Texts { get; } = new();
-}
-
 /// <summary>Hands a record's values to generated code, into which it is inlined. It is not generic, since that would prevent it.</summary>
+/// <param name="slots">The last must be <see cref="Slot.End"/>. It cannot be read or passed, so no index needs a check.</param>
+/// <param name="input">The record's bytes.</param>
 internal struct SlotReader(Slot[] slots, DatumInput input) : IFieldReader
 {
-    private int _slot = -1;
+    // In bytes from the first slot, which spares a multiplication at each use.
+    private nint _offset;
 
-    public readonly string? Current => (uint)_slot < (uint)slots.Length ? slots[_slot].Name : null;
+    public readonly string? CurrentName => Current.Name;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextField()
+    private readonly ref Slot Current
     {
-        var (all, next) = (slots, ++_slot);
-        return (uint)next >= (uint)all.Length ? -1 : all[next].Field is >= 0 and var index ? index : SkipToNextField();
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(slots), _offset);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly T Read<T>()
+    public int NextField() => Current.Field is var index and not Slot.SkippedField ? index : SkipToNextField();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Read<T>()
     {
-        var slot = slots[_slot];
-        if (default(T) is null && slot.NullIndex >= 0 && input.ReadIndex(2) == slot.NullIndex)
+        var value = ReadCurrent<T>();
+        _offset += Unsafe.SizeOf<Slot>();
+        return value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly T ReadCurrent<T>()
+    {
+        ref var slot = ref Current;
+        if (default(T) is null && slot.NullBranch >= 0)
         {
-            return default!;
+            if (DatumInput.IsOptionalNumber<T>() && slot.IsPrimitive)
+            {
+                return input.ReadOptionalNumber<T>(slot.NullBranch);
+            }
+
+            if (input.ReadIndex(2) == slot.NullBranch)
+            {
+                return default!;
+            }
         }
 
         // The decoder was made from this field's own type, so the cast needs no check.
         return !slot.IsPrimitive ? Unsafe.As<Decoder<T>>(slot.Decoder!).Read(input)
             : typeof(T).IsValueType ? input.ReadPrimitive<T>()
-            : (T)(object)input.ReadString(slot.Texts);
+            : (T)(object)input.ReadString(slot.Texts!);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int SkipToNextField()
     {
-        for (; _slot < slots.Length; _slot++)
+        for (; Current.Field == Slot.SkippedField; _offset += Unsafe.SizeOf<Slot>())
         {
-            if (slots[_slot].Field >= 0)
-            {
-                return slots[_slot].Field;
-            }
-
-            input.Skip(slots[_slot].Type);
+            input.Skip(Current.Type!);
         }
 
-        return -1;
+        return Current.Field;
     }
 }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -9,32 +8,34 @@ using System.Text.Unicode;
 namespace Weft.Avro;
 
 /// <summary>Turns UTF-8 into strings. Most are short, and for those the library's setup would cost more than the work.</summary>
-internal struct TextDecoder
+internal static class TextDecoder
 {
-    private const int ShortLength = 32;
     private const int Run = 8;
     private const int ScratchLength = 128;
 
-    private Scratch _chars;
-
-    /// <param name="bytes">The text, and whatever follows it in memory.</param>
-    /// <param name="length">The length of the text.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public string Decode(ReadOnlySpan<byte> bytes, int length)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static string Decode(in TextWindow window, int length)
     {
-        if (length <= ShortLength && bytes.Length >= ShortLength)
-        {
-            var (first, second) = (Vector128.Create(bytes), Vector128.Create(bytes[16..]));
-            if (BitOperations.TrailingZeroCount(first.ExtractMostSignificantBits() | (second.ExtractMostSignificantBits() << 16)) >= length)
-            {
-                return string.Create(length, bytes, static (text, ascii) => Widen(ascii, text));
-            }
-        }
-
-        return DecodeAny(bytes[..length]);
+        ReadOnlySpan<byte> bytes = window;
+        return window.AsciiLength() >= length
+            ? string.Create(length, bytes, static (text, ascii) => Widen(ascii, text))
+            : Decode(bytes[..length]);
     }
 
-    /// <summary>Four runs of eight characters overlap to cover the text, so that its length causes no branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        Span<char> chars = stackalloc char[ScratchLength];
+        return bytes.Length <= ScratchLength
+            && Utf8.ToUtf16(bytes, chars, out _, out var length, replaceInvalidSequences: false) == OperationStatus.Done
+                ? new string(chars[..length])
+                : Ascii.IsValid(bytes) ? Encoding.Latin1.GetString(bytes)
+                : Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes)
+                : throw new DatumException("the text is not valid UTF-8. Read the field as byte[] to get at it.");
+    }
+
+    /// <summary>Runs of eight characters overlap to cover the text, so that its length seldom causes a branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Widen(ReadOnlySpan<byte> ascii, Span<char> text)
     {
         if (text.Length < Run)
@@ -43,31 +44,34 @@ internal struct TextDecoder
             return;
         }
 
-        var units = MemoryMarshal.Cast<char, ushort>(text);
-        var last = text.Length - Run;
-        var step = (last + 2) / 3;
-        WidenRun(ascii, units, 0);
-        WidenRun(ascii, units, step);
-        WidenRun(ascii, units, last - step);
-        WidenRun(ascii, units, last);
+        // No run starts after the last, which ends with the text, and the window is longer than the text.
+        var last = (nuint)(uint)(text.Length - Run);
+        if (last > 3 * Run)
+        {
+            WidenRun(ascii, text, Run);
+            WidenRun(ascii, text, 2 * Run);
+            WidenRun(ascii, text, 3 * Run);
+            WidenRun(ascii, text, last - (3 * Run));
+            WidenRun(ascii, text, last - (2 * Run));
+            WidenRun(ascii, text, last - Run);
+        }
+        else
+        {
+            // A third, rounded up, so that no start is more than a run after the one before.
+            var third = ((last + 2) * 11) >> 5;
+            WidenRun(ascii, text, third);
+            WidenRun(ascii, text, last - third);
+        }
+
+        WidenRun(ascii, text, 0);
+        WidenRun(ascii, text, last);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WidenRun(ReadOnlySpan<byte> ascii, Span<ushort> units, int at) =>
-        Vector128.WidenLower(Vector128.CreateScalar(MemoryMarshal.Read<ulong>(ascii.Slice(at, Run))).AsByte()).CopyTo(units.Slice(at, Run));
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private string DecodeAny(ReadOnlySpan<byte> bytes) =>
-        bytes.Length <= ScratchLength
-        && Utf8.ToUtf16(bytes, _chars, out _, out var length, replaceInvalidSequences: false) == OperationStatus.Done
-            ? new string(_chars[..length])
-            : Ascii.IsValid(bytes) ? Encoding.Latin1.GetString(bytes)
-            : Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes)
-            : throw new DatumException("the text is not valid UTF-8. Read the field as byte[] to get at it.");
-
-    [InlineArray(ScratchLength)]
-    private struct Scratch
+    private static void WidenRun(ReadOnlySpan<byte> ascii, Span<char> text, nuint at)
     {
-        private char _first;
+        var run = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref MemoryMarshal.GetReference(ascii), at));
+        Vector128.WidenLower(Vector128.CreateScalarUnsafe(run).AsByte())
+            .StoreUnsafe(ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(text)), at);
     }
 }

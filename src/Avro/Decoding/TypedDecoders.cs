@@ -17,8 +17,7 @@ internal sealed class TypedDecoders(DecoderFactory factory, Binding binding, IRe
         }
 
         T?[] members = Writer.Kind == AvroKind.Enum ? [.. Writer.Symbols.Select(Find)] : throw Mismatch(type);
-        return Decoder.Of(
-            input => input.ReadIndex(members.Length) is var i && members[i] is { } value ? value : throw Unknown(Writer.Symbols[i]));
+        return Decoder.Of(new EnumDecoder<T>(members, index => Unknown(Writer.Symbols[index])).Read);
 
         T? Find(string symbol)
         {

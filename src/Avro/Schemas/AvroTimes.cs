@@ -19,6 +19,8 @@ internal static class AvroTimes
 
     public static TimeSpan ToElapsed(long count, LogicalType unit) => new(Ticks(count, unit, long.MinValue, long.MaxValue));
 
+    // The rare way for a TimestampDecoder, which is inlined into every record that has a time.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static DateTime ToTimestamp(long count, LogicalType unit)
     {
         var epoch = DateTime.UnixEpoch.Ticks;

@@ -26,6 +26,13 @@ public abstract class StructSchema<T>(string name, string fullName) : DataType<T
     public abstract T Read<TReader>(ref TReader reader)
         where TReader : struct, IFieldReader;
 
+    /// <summary>
+    /// Builds a row as <see cref="Read"/> does, but sooner, from a reader that has every field that is not computed, in their order.
+    /// The reader must go on to the next field by itself after each value, since <see cref="IFieldReader.NextField"/> may go uncalled.
+    /// </summary>
+    public virtual T ReadInOrder<TReader>(ref TReader reader)
+        where TReader : struct, IFieldReader => Read(ref reader);
+
     /// <summary>Takes a row apart. This is quicker than asking each field for its value.</summary>
     public abstract void Write<TWriter>(T row, ref TWriter writer)
         where TWriter : struct, IFieldWriter;

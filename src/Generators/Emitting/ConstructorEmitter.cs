@@ -3,6 +3,8 @@ namespace Weft.Generators;
 /// <summary>Writes the constructors that a struct is given, and the expression that builds a row.</summary>
 internal static class ConstructorEmitter
 {
+    private const string Services = "global::System.Runtime.CompilerServices";
+
     public static void Emit(SourceWriter code, StructModel model)
     {
         if (model.Construction.AddsParameterless)
@@ -24,6 +26,9 @@ internal static class ConstructorEmitter
             code.Gap();
             var parameters = model.StoredFields.Select(f => $"{f.Type} {Value(f)}{(f.KeepsDefault ? $", bool {Supplied(f)}" : "")}");
             static string Guard(FieldModel field) => field.KeepsDefault ? $"if ({Supplied(field)}) " : "";
+
+            // Inlining spares a row's values a trip through the stack, and drops the guards of fields that are sure to be supplied.
+            code.Line($"[{Services}.MethodImpl({Services}.MethodImplOptions.AggressiveInlining)]");
             EmitConstructor(code, model, "private", [$"{model.Names.Schema} schema", .. parameters], Value, Guard);
         }
     }

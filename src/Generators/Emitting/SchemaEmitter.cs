@@ -34,6 +34,7 @@ internal static class SchemaEmitter
 
             EmitAvro(code, model.Avro);
             EmitRead(code, model);
+            EmitReadInOrder(code, model);
             EmitWrite(code, model);
             code.Gap();
             using (code.Block($"protected override global::Weft.Field<{row}>[] CreateFields() => new global::Weft.Field<{row}>[]", "};"))
@@ -114,6 +115,24 @@ internal static class SchemaEmitter
 
         code.Gap();
         ConstructorEmitter.EmitReturn(code, model, ConstructorEmitter.Value, ConstructorEmitter.Supplied);
+    }
+
+    private static void EmitReadInOrder(SourceWriter code, StructModel model)
+    {
+        if (!model.Construction.CanBuild)
+        {
+            return;
+        }
+
+        code.Gap();
+        using var method = code.Block(
+            $"public override {model.Type.Reference} ReadInOrder<{model.Names.Cursor}>(ref {model.Names.Cursor} reader)");
+        foreach (var field in model.StoredFields)
+        {
+            code.Line($"{field.Type} {ConstructorEmitter.Value(field)} = reader.Read<{field.Type}>();");
+        }
+
+        ConstructorEmitter.EmitReturn(code, model, ConstructorEmitter.Value, _ => "true");
     }
 
     private static void EmitWrite(SourceWriter code, StructModel model)

@@ -52,6 +52,15 @@ internal sealed class ReaderTests
     }
 
     [Test]
+    public void AnEnumerationEndsAtItsFault()
+    {
+        using var records = Reader<bool>(Framed("\"boolean\"", "null", null, (3, 3, [1, 7, 1]), (1, 1, [1]))).GetEnumerator();
+        Assert.That(records.MoveNext() && records.Current);
+        Assert.That(Refusal(() => records.MoveNext()).GoodRecords, Is.EqualTo(1));
+        Assert.That(records.MoveNext(), Is.False);
+    }
+
+    [Test]
     public void AFolderWithoutAvroFilesIsAnError()
     {
         using var folder = new ScratchFolder();

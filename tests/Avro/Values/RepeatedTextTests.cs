@@ -12,9 +12,9 @@ public sealed class RepeatedTextTests
     {
         var random = new Random(1);
         string[] texts =
-            [.. Enumerable.Range(0, variety).Select(_ => string.Concat(random.GetItems(["a", "\0", "\u0001", "é"], random.Next(18))))];
+            [.. Enumerable.Range(0, variety).Select(_ => string.Concat(random.GetItems(["a", "\0", "\u0001", "é"], random.Next(35))))];
         Remark[] remarks = [.. Enumerable.Range(0, 20_000).Select(_ => new Remark(texts[random.Next(variety)], random.NextInt64(300)))];
-        Assert.That(Sample.Reader<Remark>(Sample.Bytes(remarks)).SequenceEqual(remarks));
+        Assert.That(Sample.Reader<Remark>(Sample.Bytes(remarks, blockBytes: 1000)).SequenceEqual(remarks));
     }
 
     [Test]

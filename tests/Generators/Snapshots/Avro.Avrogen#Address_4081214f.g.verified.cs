@@ -39,6 +39,15 @@ namespace Weft.Generated.AvroRecords
             };
         }
 
+        public override global::people.Address ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            string value0 = reader.Read<string>();
+            return new global::people.Address()
+            {
+                city = value0,
+            };
+        }
+
         public override void Write<TCursor>(global::people.Address row, ref TCursor writer)
         {
             writer.Write<string>(row.city);

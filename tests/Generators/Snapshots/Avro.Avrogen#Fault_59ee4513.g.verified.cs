@@ -34,6 +34,11 @@ namespace Weft.Generated.AvroRecords
             return new global::people.Fault();
         }
 
+        public override global::people.Fault ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            return new global::people.Fault();
+        }
+
         public override void Write<TCursor>(global::people.Fault row, ref TCursor writer)
         {
         }

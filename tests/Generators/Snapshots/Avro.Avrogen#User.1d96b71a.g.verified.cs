@@ -78,6 +78,19 @@ namespace people
                 };
             }
 
+            public override global::people.User ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int? value0 = reader.Read<int?>();
+                global::people.Address value1 = reader.Read<global::people.Address>();
+                object value2 = reader.Read<object>();
+                return new global::people.User()
+                {
+                    @class = value0,
+                    address = value1,
+                    extra = value2,
+                };
+            }
+
             public override void Write<TCursor>(global::people.User row, ref TCursor writer)
             {
                 writer.Write<int?>(row.@class);

@@ -61,6 +61,15 @@ partial class Row
                     };
                 }
 
+                public override global::Row.Types_.Put_ ReadInOrder<TCursor>(ref TCursor reader)
+                {
+                    global::Row.Types_.Put_? value0 = reader.Read<global::Row.Types_.Put_?>();
+                    return new global::Row.Types_.Put_()
+                    {
+                        Put = value0,
+                    };
+                }
+
                 public override void Write<TCursor>(global::Row.Types_.Put_ row, ref TCursor writer)
                 {
                     writer.Write<global::Row.Types_.Put_?>(row.Put);

@@ -36,6 +36,7 @@ partial class Row : global::Weft.IStruct<global::Row>
         this.Invalid = invalid;
     }
 
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     private Row(
         WeftSchema schema,
         int value0,
@@ -155,6 +156,34 @@ partial class Row : global::Weft.IStruct<global::Row>
                 value7, supplied7,
                 value8,
                 value9, supplied9,
+                value10);
+        }
+
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            long value1 = reader.Read<long>();
+            object? value2 = reader.Read<object?>();
+            string value3 = reader.Read<string>();
+            int value4 = reader.Read<int>();
+            object value5 = reader.Read<object>();
+            bool value6 = reader.Read<bool>();
+            double? value7 = reader.Read<double?>();
+            global::Row.Types_.Put_ value8 = reader.Read<global::Row.Types_.Put_>();
+            object value9 = reader.Read<object>();
+            global::Row.Types_.Small value10 = reader.Read<global::Row.Types_.Small>();
+            return new global::Row(
+                WeftSchema.Instance,
+                value0,
+                value1,
+                value2,
+                value3,
+                value4,
+                value5,
+                value6, true,
+                value7, true,
+                value8,
+                value9, true,
                 value10);
         }
 

@@ -22,6 +22,7 @@ namespace Shapes.Constructors
             this.Rank = rank;
         }
 
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         private Frozen(
             WeftSchema schema,
             int value0,
@@ -74,6 +75,18 @@ namespace Shapes.Constructors
                     value0,
                     value1,
                     value2, supplied2);
+            }
+
+            public override global::Shapes.Constructors.Frozen ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                string value1 = reader.Read<string>();
+                int value2 = reader.Read<int>();
+                return new global::Shapes.Constructors.Frozen(
+                    WeftSchema.Instance,
+                    value0,
+                    value1,
+                    value2, true);
             }
 
             public override void Write<TCursor>(global::Shapes.Constructors.Frozen row, ref TCursor writer)

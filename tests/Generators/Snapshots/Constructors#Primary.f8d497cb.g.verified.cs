@@ -8,6 +8,7 @@ namespace Shapes.Constructors
 {
     partial class Primary : global::Weft.IStruct<global::Shapes.Constructors.Primary>
     {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         private Primary(
             WeftSchema schema,
             string value0,
@@ -51,6 +52,16 @@ namespace Shapes.Constructors
                     }
                 }
 
+                return new global::Shapes.Constructors.Primary(
+                    WeftSchema.Instance,
+                    value0,
+                    value2);
+            }
+
+            public override global::Shapes.Constructors.Primary ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                string value0 = reader.Read<string>();
+                int value2 = reader.Read<int>();
                 return new global::Shapes.Constructors.Primary(
                     WeftSchema.Instance,
                     value0,

@@ -8,6 +8,7 @@ namespace Shapes.Constructors
 {
     partial class Square : global::Weft.IStruct<global::Shapes.Constructors.Square>
     {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         private Square(
             WeftSchema schema,
             int value0,
@@ -56,6 +57,16 @@ namespace Shapes.Constructors
                     WeftSchema.Instance,
                     value0,
                     value2, supplied2);
+            }
+
+            public override global::Shapes.Constructors.Square ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                string value2 = reader.Read<string>();
+                return new global::Shapes.Constructors.Square(
+                    WeftSchema.Instance,
+                    value0,
+                    value2, true);
             }
 
             public override void Write<TCursor>(global::Shapes.Constructors.Square row, ref TCursor writer)

@@ -8,6 +8,7 @@ namespace Shapes.Defaults
 {
     partial record struct Limits : global::Weft.IStruct<global::Shapes.Defaults.Limits>
     {
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         private Limits(
             WeftSchema schema,
             int value0,
@@ -75,6 +76,24 @@ namespace Shapes.Defaults
                     value3,
                     value4,
                     value5, supplied5);
+            }
+
+            public override global::Shapes.Defaults.Limits ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                double value1 = reader.Read<double>();
+                decimal value2 = reader.Read<decimal>();
+                global::Shapes.Defaults.Size? value3 = reader.Read<global::Shapes.Defaults.Size?>();
+                string value4 = reader.Read<string>();
+                int value5 = reader.Read<int>();
+                return new global::Shapes.Defaults.Limits(
+                    WeftSchema.Instance,
+                    value0,
+                    value1,
+                    value2,
+                    value3,
+                    value4,
+                    value5, true);
             }
 
             public override void Write<TCursor>(global::Shapes.Defaults.Limits row, ref TCursor writer)

@@ -31,6 +31,7 @@ namespace Shapes.Defaults
             this.Size = size;
         }
 
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         [global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
         private Settings(
             WeftSchema schema,
@@ -110,6 +111,26 @@ namespace Shapes.Defaults
                     value4,
                     value5,
                     value6, supplied6);
+            }
+
+            public override global::Shapes.Defaults.Settings ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                string value0 = reader.Read<string>();
+                int value1 = reader.Read<int>();
+                string value2 = reader.Read<string>();
+                global::System.Collections.Generic.List<int> value3 = reader.Read<global::System.Collections.Generic.List<int>>();
+                double value4 = reader.Read<double>();
+                string? value5 = reader.Read<string?>();
+                global::Shapes.Defaults.Size value6 = reader.Read<global::Shapes.Defaults.Size>();
+                return new global::Shapes.Defaults.Settings(
+                    WeftSchema.Instance,
+                    value0,
+                    value1, true,
+                    value2, true,
+                    value3, true,
+                    value4,
+                    value5,
+                    value6, true);
             }
 
             public override void Write<TCursor>(global::Shapes.Defaults.Settings row, ref TCursor writer)

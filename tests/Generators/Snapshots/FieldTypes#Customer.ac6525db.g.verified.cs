@@ -45,6 +45,15 @@ namespace Shapes.FieldTypes
                     Referrer: value1);
             }
 
+            public override global::Shapes.FieldTypes.Customer ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                string value0 = reader.Read<string>();
+                global::Shapes.FieldTypes.Customer? value1 = reader.Read<global::Shapes.FieldTypes.Customer?>();
+                return new global::Shapes.FieldTypes.Customer(
+                    Name: value0,
+                    Referrer: value1);
+            }
+
             public override void Write<TCursor>(global::Shapes.FieldTypes.Customer row, ref TCursor writer)
             {
                 writer.Write<string>(row.Name);

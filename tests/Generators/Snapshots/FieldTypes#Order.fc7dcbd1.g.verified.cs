@@ -100,6 +100,37 @@ namespace Shapes.FieldTypes
                     Link: value12);
             }
 
+            public override global::Shapes.FieldTypes.Order ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                global::Shapes.FieldTypes.Customer value0 = reader.Read<global::Shapes.FieldTypes.Customer>();
+                global::Shapes.FieldTypes.Place? value1 = reader.Read<global::Shapes.FieldTypes.Place?>();
+                global::Shapes.FieldTypes.Status? value2 = reader.Read<global::Shapes.FieldTypes.Status?>();
+                decimal value3 = reader.Read<decimal>();
+                global::System.DateOnly value4 = reader.Read<global::System.DateOnly>();
+                global::System.DateTimeOffset value5 = reader.Read<global::System.DateTimeOffset>();
+                global::System.Guid value6 = reader.Read<global::System.Guid>();
+                byte[] value7 = reader.Read<byte[]>();
+                global::System.Collections.Generic.List<string?> value8 = reader.Read<global::System.Collections.Generic.List<string?>>();
+                global::System.Collections.Generic.IReadOnlyList<int[]> value9 = reader.Read<global::System.Collections.Generic.IReadOnlyList<int[]>>();
+                global::System.Collections.Generic.Dictionary<string, global::Shapes.FieldTypes.Status> value10 = reader.Read<global::System.Collections.Generic.Dictionary<string, global::Shapes.FieldTypes.Status>>();
+                (int Count, string Unit) value11 = reader.Read<(int Count, string Unit)>();
+                global::System.Uri? value12 = reader.Read<global::System.Uri?>();
+                return new global::Shapes.FieldTypes.Order(
+                    Customer: value0,
+                    Place: value1,
+                    Status: value2,
+                    Total: value3,
+                    Day: value4,
+                    Placed: value5,
+                    Id: value6,
+                    Receipt: value7,
+                    Notes: value8,
+                    Grid: value9,
+                    Parcels: value10,
+                    Amount: value11,
+                    Link: value12);
+            }
+
             public override void Write<TCursor>(global::Shapes.FieldTypes.Order row, ref TCursor writer)
             {
                 writer.Write<global::Shapes.FieldTypes.Customer>(row.Customer);

@@ -50,6 +50,17 @@ namespace Shapes.FieldTypes
                     Floor: value2);
             }
 
+            public override global::Shapes.FieldTypes.Place ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                double value0 = reader.Read<double>();
+                string value1 = reader.Read<string>();
+                int value2 = reader.Read<int>();
+                return new global::Shapes.FieldTypes.Place(
+                    X: value0,
+                    Town: value1,
+                    Floor: value2);
+            }
+
             public override void Write<TCursor>(global::Shapes.FieldTypes.Place row, ref TCursor writer)
             {
                 writer.Write<double>(row.X);

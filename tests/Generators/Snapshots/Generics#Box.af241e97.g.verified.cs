@@ -45,6 +45,15 @@ namespace Shapes.Generics
                     More: value1);
             }
 
+            public override global::Shapes.Generics.Box<T> ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                T value0 = reader.Read<T>();
+                global::System.Collections.Generic.List<T> value1 = reader.Read<global::System.Collections.Generic.List<T>>();
+                return new global::Shapes.Generics.Box<T>(
+                    Item: value0,
+                    More: value1);
+            }
+
             public override void Write<TCursor>(global::Shapes.Generics.Box<T> row, ref TCursor writer)
             {
                 writer.Write<T>(row.Item);

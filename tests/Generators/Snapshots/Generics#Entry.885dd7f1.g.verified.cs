@@ -49,6 +49,15 @@ namespace Shapes.Generics
                             Value: value1);
                     }
 
+                    public override global::Shapes.Generics.Outer<TKey>.IMiddle.Entry<TValue> ReadInOrder<TCursor>(ref TCursor reader)
+                    {
+                        TKey? value0 = reader.Read<TKey?>();
+                        TValue? value1 = reader.Read<TValue?>();
+                        return new global::Shapes.Generics.Outer<TKey>.IMiddle.Entry<TValue>(
+                            Key: value0,
+                            Value: value1);
+                    }
+
                     public override void Write<TCursor>(global::Shapes.Generics.Outer<TKey>.IMiddle.Entry<TValue> row, ref TCursor writer)
                     {
                         writer.Write<TKey?>(row.Key);

@@ -21,6 +21,7 @@ namespace Shapes.Inheritance
             this.Barks = barks;
         }
 
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         private Dog(
             WeftSchema schema,
             string? value0,
@@ -66,6 +67,18 @@ namespace Shapes.Inheritance
                     }
                 }
 
+                return new global::Shapes.Inheritance.Dog(
+                    WeftSchema.Instance,
+                    value0,
+                    value1,
+                    value2);
+            }
+
+            public override global::Shapes.Inheritance.Dog ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                string? value0 = reader.Read<string?>();
+                int value1 = reader.Read<int>();
+                bool value2 = reader.Read<bool>();
                 return new global::Shapes.Inheritance.Dog(
                     WeftSchema.Instance,
                     value0,

@@ -40,6 +40,13 @@ namespace Shapes.Inheritance
                     Corners: value0);
             }
 
+            public override global::Shapes.Inheritance.Shape ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                return new global::Shapes.Inheritance.Shape(
+                    Corners: value0);
+            }
+
             public override void Write<TCursor>(global::Shapes.Inheritance.Shape row, ref TCursor writer)
             {
                 writer.Write<int>(row.Corners);

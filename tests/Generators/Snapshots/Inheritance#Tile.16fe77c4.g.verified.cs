@@ -45,6 +45,15 @@ namespace Shapes.Inheritance
                     Glaze: value1);
             }
 
+            public override global::Shapes.Inheritance.Tile ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                string value1 = reader.Read<string>();
+                return new global::Shapes.Inheritance.Tile(
+                    Corners: value0,
+                    Glaze: value1);
+            }
+
             public override void Write<TCursor>(global::Shapes.Inheritance.Tile row, ref TCursor writer)
             {
                 writer.Write<int>(row.Corners);

@@ -53,6 +53,15 @@ namespace Shapes.Kinds
                 };
             }
 
+            public override global::Shapes.Kinds.Gene ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                float[] value0 = reader.Read<float[]>();
+                return new global::Shapes.Kinds.Gene()
+                {
+                    Expression = value0,
+                };
+            }
+
             public override void Write<TCursor>(global::Shapes.Kinds.Gene row, ref TCursor writer)
             {
                 writer.Write<float[]>(row.Expression);

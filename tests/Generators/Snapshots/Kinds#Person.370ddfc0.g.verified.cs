@@ -65,6 +65,19 @@ namespace Shapes.Kinds
                 };
             }
 
+            public override global::Shapes.Kinds.Person ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                int value1 = reader.Read<int>();
+                string? value2 = reader.Read<string?>();
+                return new global::Shapes.Kinds.Person()
+                {
+                    Age = value0,
+                    YearsOfSchool = value1,
+                    Income = value2,
+                };
+            }
+
             public override void Write<TCursor>(global::Shapes.Kinds.Person row, ref TCursor writer)
             {
                 writer.Write<int>(row.Age);

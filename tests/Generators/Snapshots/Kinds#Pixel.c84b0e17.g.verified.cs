@@ -56,6 +56,17 @@ namespace Shapes.Kinds
                 };
             }
 
+            public override global::Shapes.Kinds.Pixel ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                byte value0 = reader.Read<byte>();
+                bool value1 = reader.Read<bool>();
+                return new global::Shapes.Kinds.Pixel()
+                {
+                    Level = value0,
+                    IsLit = value1,
+                };
+            }
+
             public override void Write<TCursor>(global::Shapes.Kinds.Pixel row, ref TCursor writer)
             {
                 writer.Write<byte>(row.Level);

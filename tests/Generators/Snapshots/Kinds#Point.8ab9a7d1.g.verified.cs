@@ -45,6 +45,15 @@ namespace Shapes.Kinds
                     Floor: value1);
             }
 
+            public override global::Shapes.Kinds.Point ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                double value0 = reader.Read<double>();
+                int? value1 = reader.Read<int?>();
+                return new global::Shapes.Kinds.Point(
+                    X: value0,
+                    Floor: value1);
+            }
+
             public override void Write<TCursor>(global::Shapes.Kinds.Point row, ref TCursor writer)
             {
                 writer.Write<double>(row.X);

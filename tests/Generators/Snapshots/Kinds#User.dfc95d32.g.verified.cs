@@ -45,6 +45,15 @@ namespace Shapes.Kinds
                     Age: value1);
             }
 
+            public override global::Shapes.Kinds.User ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                string value0 = reader.Read<string>();
+                int? value1 = reader.Read<int?>();
+                return new global::Shapes.Kinds.User(
+                    Name: value0,
+                    Age: value1);
+            }
+
             public override void Write<TCursor>(global::Shapes.Kinds.User row, ref TCursor writer)
             {
                 writer.Write<string>(row.Name);

@@ -75,6 +75,27 @@ namespace Shapes.Names
                     WeftSchema: value7);
             }
 
+            public override global::Shapes.Names.Awkward ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                string value0 = reader.Read<string>();
+                int value1 = reader.Read<int>();
+                int value2 = reader.Read<int>();
+                int value3 = reader.Read<int>();
+                int value4 = reader.Read<int>();
+                int value5 = reader.Read<int>();
+                int value6 = reader.Read<int>();
+                int value7 = reader.Read<int>();
+                return new global::Shapes.Names.Awkward(
+                    Name: value0,
+                    Fields: value1,
+                    Schema: value2,
+                    Count: value3,
+                    Select: value4,
+                    @class: value5,
+                    Assemble: value6,
+                    WeftSchema: value7);
+            }
+
             public override void Write<TCursor>(global::Shapes.Names.Awkward row, ref TCursor writer)
             {
                 writer.Write<string>(row.Name);

@@ -73,6 +73,21 @@ namespace Shapes.Names
                 };
             }
 
+            public override global::Shapes.Names.Cases ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                int value1 = reader.Read<int>();
+                int value2 = reader.Read<int>();
+                int value3 = reader.Read<int>();
+                return new global::Shapes.Names.Cases()
+                {
+                    Value = value0,
+                    value = value1,
+                    row = value2,
+                    CasesFields = value3,
+                };
+            }
+
             public override void Write<TCursor>(global::Shapes.Names.Cases row, ref TCursor writer)
             {
                 writer.Write<int>(row.Value);

@@ -47,6 +47,15 @@ namespace Shapes.Nested
                         Mood: value1);
                 }
 
+                public override global::Shapes.Nested.Host.Secret ReadInOrder<TCursor>(ref TCursor reader)
+                {
+                    string value0 = reader.Read<string>();
+                    global::Shapes.Nested.Host.Mood value1 = reader.Read<global::Shapes.Nested.Host.Mood>();
+                    return new global::Shapes.Nested.Host.Secret(
+                        Name: value0,
+                        Mood: value1);
+                }
+
                 public override void Write<TCursor>(global::Shapes.Nested.Host.Secret row, ref TCursor writer)
                 {
                     writer.Write<string>(row.Name);

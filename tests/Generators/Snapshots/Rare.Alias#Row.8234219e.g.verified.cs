@@ -38,6 +38,13 @@ partial record Row : global::Weft.IStruct<global::Row>
                 A: value0);
         }
 
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            return new global::Row(
+                A: value0);
+        }
+
         public override void Write<TCursor>(global::Row row, ref TCursor writer)
         {
             writer.Write<int>(row.A);

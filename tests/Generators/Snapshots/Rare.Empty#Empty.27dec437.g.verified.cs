@@ -33,6 +33,11 @@ partial class Empty : global::Weft.IStruct<global::Empty>
             return new global::Empty();
         }
 
+        public override global::Empty ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            return new global::Empty();
+        }
+
         public override void Write<TCursor>(global::Empty row, ref TCursor writer)
         {
         }

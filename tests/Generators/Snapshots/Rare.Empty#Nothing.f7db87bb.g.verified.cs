@@ -33,6 +33,11 @@ partial record Nothing : global::Weft.IStruct<global::Nothing>
             return new global::Nothing();
         }
 
+        public override global::Nothing ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            return new global::Nothing();
+        }
+
         public override void Write<TCursor>(global::Nothing row, ref TCursor writer)
         {
         }

@@ -33,6 +33,11 @@ partial struct Void : global::Weft.IStruct<global::Void>
             return new global::Void();
         }
 
+        public override global::Void ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            return new global::Void();
+        }
+
         public override void Write<TCursor>(global::Void row, ref TCursor writer)
         {
         }

@@ -16,6 +16,7 @@ partial class Row : global::Weft.IStruct<global::Row>
         this.A = a;
     }
 
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     private Row(
         WeftSchema schema,
         int value0, bool supplied0)
@@ -56,6 +57,14 @@ partial class Row : global::Weft.IStruct<global::Row>
             return new global::Row(
                 WeftSchema.Instance,
                 value0, supplied0);
+        }
+
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            return new global::Row(
+                WeftSchema.Instance,
+                value0, true);
         }
 
         public override void Write<TCursor>(global::Row row, ref TCursor writer)

@@ -16,6 +16,7 @@ partial class Base<T> : global::Weft.IStruct<global::Base<T>>
         this.A = a;
     }
 
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     private Base(
         WeftSchema schema,
         T? value0)
@@ -50,6 +51,14 @@ partial class Base<T> : global::Weft.IStruct<global::Base<T>>
                 }
             }
 
+            return new global::Base<T>(
+                WeftSchema.Instance,
+                value0);
+        }
+
+        public override global::Base<T> ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            T? value0 = reader.Read<T?>();
             return new global::Base<T>(
                 WeftSchema.Instance,
                 value0);

@@ -16,6 +16,7 @@ partial class Row : global::Weft.IStruct<global::Row>
     {
     }
 
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     private Row(
         WeftSchema schema,
         global::System.Uri? value0)
@@ -50,6 +51,14 @@ partial class Row : global::Weft.IStruct<global::Row>
                 }
             }
 
+            return new global::Row(
+                WeftSchema.Instance,
+                value0);
+        }
+
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            global::System.Uri? value0 = reader.Read<global::System.Uri?>();
             return new global::Row(
                 WeftSchema.Instance,
                 value0);

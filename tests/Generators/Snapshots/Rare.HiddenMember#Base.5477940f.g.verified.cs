@@ -50,6 +50,15 @@ partial class Base : global::Weft.IStruct<global::Base>
             };
         }
 
+        public override global::Base ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            return new global::Base()
+            {
+                A = value0,
+            };
+        }
+
         public override void Write<TCursor>(global::Base row, ref TCursor writer)
         {
             writer.Write<int>(row.A);

@@ -49,6 +49,15 @@ partial class Row : global::Weft.IStruct<global::Row>
             };
         }
 
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            string? value0 = reader.Read<string?>();
+            return new global::Row()
+            {
+                A = value0,
+            };
+        }
+
         public override void Write<TCursor>(global::Row row, ref TCursor writer)
         {
             writer.Write<string?>(row.A);

@@ -17,6 +17,7 @@ partial class Row : global::Weft.IStruct<global::Row>
         this.A = a;
     }
 
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     [global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     private Row(
         WeftSchema schema,
@@ -53,6 +54,14 @@ partial class Row : global::Weft.IStruct<global::Row>
                 }
             }
 
+            return new global::Row(
+                WeftSchema.Instance,
+                value0);
+        }
+
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
             return new global::Row(
                 WeftSchema.Instance,
                 value0);

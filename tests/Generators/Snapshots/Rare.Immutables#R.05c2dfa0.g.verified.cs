@@ -43,6 +43,15 @@ partial record R : global::Weft.IStruct<global::R>
                 B: value1);
         }
 
+        public override global::R ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            global::System.Collections.Immutable.ImmutableArray<int> value0 = reader.Read<global::System.Collections.Immutable.ImmutableArray<int>>();
+            global::System.Collections.Immutable.ImmutableDictionary<int, int> value1 = reader.Read<global::System.Collections.Immutable.ImmutableDictionary<int, int>>();
+            return new global::R(
+                A: value0,
+                B: value1);
+        }
+
         public override void Write<TCursor>(global::R row, ref TCursor writer)
         {
             writer.Write<global::System.Collections.Immutable.ImmutableArray<int>>(row.A);

@@ -50,6 +50,15 @@ partial class Row : global::Weft.IStruct<global::Row>
             };
         }
 
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            global::Kind value0 = reader.Read<global::Kind>();
+            return new global::Row()
+            {
+                Kind = value0,
+            };
+        }
+
         public override void Write<TCursor>(global::Row row, ref TCursor writer)
         {
             writer.Write<global::Kind>(row.Kind);

@@ -75,6 +75,15 @@ namespace Shop.@class
                 };
             }
 
+            public override global::Shop.@class.@record ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                global::System.Collections.Generic.List<int>? value0 = reader.Read<global::System.Collections.Generic.List<int>?>();
+                return new global::Shop.@class.@record()
+                {
+                    @this = value0,
+                };
+            }
+
             public override void Write<TCursor>(global::Shop.@class.@record row, ref TCursor writer)
             {
                 writer.Write<global::System.Collections.Generic.List<int>?>(row.@this);

@@ -6,6 +6,7 @@
 
 partial class Row : global::Weft.IStruct<global::Row>
 {
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     private Row(
         WeftSchema schema,
         int value0, bool supplied0)
@@ -47,6 +48,14 @@ partial class Row : global::Weft.IStruct<global::Row>
             return new global::Row(
                 WeftSchema.Instance,
                 value0, supplied0);
+        }
+
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            return new global::Row(
+                WeftSchema.Instance,
+                value0, true);
         }
 
         public override void Write<TCursor>(global::Row row, ref TCursor writer)

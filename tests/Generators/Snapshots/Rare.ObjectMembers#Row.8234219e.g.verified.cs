@@ -64,6 +64,19 @@ partial class Row : global::Weft.IStruct<global::Row>
             };
         }
 
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            int value1 = reader.Read<int>();
+            int value2 = reader.Read<int>();
+            return new global::Row()
+            {
+                GetType = value0,
+                ToString = value1,
+                Item = value2,
+            };
+        }
+
         public override void Write<TCursor>(global::Row row, ref TCursor writer)
         {
             writer.Write<int>(row.GetType);

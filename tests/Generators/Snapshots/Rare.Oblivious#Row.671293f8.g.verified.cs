@@ -55,6 +55,17 @@ partial class Row<T> : global::Weft.IStruct<global::Row<T>>
             };
         }
 
+        public override global::Row<T> ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            string value0 = reader.Read<string>();
+            T[] value1 = reader.Read<T[]>();
+            return new global::Row<T>()
+            {
+                A = value0,
+                B = value1,
+            };
+        }
+
         public override void Write<TCursor>(global::Row<T> row, ref TCursor writer)
         {
             writer.Write<string>(row.A);

@@ -33,6 +33,11 @@ partial class New : global::Weft.IStruct<global::New>
             return new global::New();
         }
 
+        public override global::New ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            return new global::New();
+        }
+
         public override void Write<TCursor>(global::New row, ref TCursor writer)
         {
         }

@@ -50,6 +50,15 @@ partial class Old : global::Weft.IStruct<global::Old>
             };
         }
 
+        public override global::Old ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            return new global::Old()
+            {
+                A = value0,
+            };
+        }
+
         public override void Write<TCursor>(global::Old row, ref TCursor writer)
         {
             writer.Write<int>(row.A);

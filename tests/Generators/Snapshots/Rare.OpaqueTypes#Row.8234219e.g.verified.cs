@@ -61,6 +61,23 @@ partial record Row : global::Weft.IStruct<global::Row>
                 F: value5);
         }
 
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int[,] value0 = reader.Read<int[,]>();
+            (int, int, int, int, int) value1 = reader.Read<(int, int, int, int, int)>();
+            object value2 = reader.Read<object>();
+            global::System.Collections.Generic.ISet<int> value3 = reader.Read<global::System.Collections.Generic.ISet<int>>();
+            nint value4 = reader.Read<nint>();
+            char value5 = reader.Read<char>();
+            return new global::Row(
+                A: value0,
+                B: value1,
+                C: value2,
+                D: value3,
+                E: value4,
+                F: value5);
+        }
+
         public override void Write<TCursor>(global::Row row, ref TCursor writer)
         {
             writer.Write<int[,]>(row.A);

@@ -40,6 +40,13 @@ partial class Row : global::Weft.IStruct<global::Row>
                 a: (long)value0);
         }
 
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            return new global::Row(
+                a: (long)value0);
+        }
+
         public override void Write<TCursor>(global::Row row, ref TCursor writer)
         {
             writer.Write<int>(row.A);

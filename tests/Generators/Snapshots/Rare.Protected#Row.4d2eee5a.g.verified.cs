@@ -52,6 +52,17 @@ partial class A
                         Z: value2);
                 }
 
+                public override global::A.B<T>.Row<U> ReadInOrder<TCursor>(ref TCursor reader)
+                {
+                    T value0 = reader.Read<T>();
+                    U value1 = reader.Read<U>();
+                    int value2 = reader.Read<int>();
+                    return new global::A.B<T>.Row<U>(
+                        X: value0,
+                        Y: value1,
+                        Z: value2);
+                }
+
                 public override void Write<TCursor>(global::A.B<T>.Row<U> row, ref TCursor writer)
                 {
                     writer.Write<T>(row.X);

@@ -39,6 +39,15 @@ partial record Node : global::Weft.IStruct<global::Node>
             };
         }
 
+        public override global::Node ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            global::Node? value0 = reader.Read<global::Node?>();
+            return new global::Node()
+            {
+                Next = value0,
+            };
+        }
+
         public override void Write<TCursor>(global::Node row, ref TCursor writer)
         {
             writer.Write<global::Node?>(row.Next);

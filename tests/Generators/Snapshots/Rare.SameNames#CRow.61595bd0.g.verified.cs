@@ -38,6 +38,13 @@ partial record C_Row : global::Weft.IStruct<global::C_Row>
                 X: value0);
         }
 
+        public override global::C_Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            return new global::C_Row(
+                X: value0);
+        }
+
         public override void Write<TCursor>(global::C_Row row, ref TCursor writer)
         {
             writer.Write<int>(row.X);

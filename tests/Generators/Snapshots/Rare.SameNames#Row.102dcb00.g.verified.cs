@@ -40,6 +40,13 @@ partial struct D
                     X: value0);
             }
 
+            public override global::D.Row ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                return new global::D.Row(
+                    X: value0);
+            }
+
             public override void Write<TCursor>(global::D.Row row, ref TCursor writer)
             {
                 writer.Write<int>(row.X);

@@ -40,6 +40,13 @@ partial record E
                     X: value0);
             }
 
+            public override global::E.Row<T> ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                T value0 = reader.Read<T>();
+                return new global::E.Row<T>(
+                    X: value0);
+            }
+
             public override void Write<TCursor>(global::E.Row<T> row, ref TCursor writer)
             {
                 writer.Write<T>(row.X);

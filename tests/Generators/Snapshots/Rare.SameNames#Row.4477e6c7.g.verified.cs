@@ -40,6 +40,13 @@ namespace A
                     X: value0);
             }
 
+            public override global::A.Row<T> ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                T value0 = reader.Read<T>();
+                return new global::A.Row<T>(
+                    X: value0);
+            }
+
             public override void Write<TCursor>(global::A.Row<T> row, ref TCursor writer)
             {
                 writer.Write<T>(row.X);

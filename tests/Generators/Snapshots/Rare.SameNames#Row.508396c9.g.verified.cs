@@ -40,6 +40,13 @@ partial class C<T>
                     X: value0);
             }
 
+            public override global::C<T>.Row ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                T value0 = reader.Read<T>();
+                return new global::C<T>.Row(
+                    X: value0);
+            }
+
             public override void Write<TCursor>(global::C<T>.Row row, ref TCursor writer)
             {
                 writer.Write<T>(row.X);

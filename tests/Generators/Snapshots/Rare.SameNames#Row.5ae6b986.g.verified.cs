@@ -40,6 +40,13 @@ namespace B
                     X: value0);
             }
 
+            public override global::B.Row ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                return new global::B.Row(
+                    X: value0);
+            }
+
             public override void Write<TCursor>(global::B.Row row, ref TCursor writer)
             {
                 writer.Write<int>(row.X);

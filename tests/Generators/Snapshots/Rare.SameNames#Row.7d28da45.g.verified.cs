@@ -40,6 +40,13 @@ partial class C
                     X: value0);
             }
 
+            public override global::C.Row ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                return new global::C.Row(
+                    X: value0);
+            }
+
             public override void Write<TCursor>(global::C.Row row, ref TCursor writer)
             {
                 writer.Write<int>(row.X);

@@ -40,6 +40,13 @@ namespace A
                     X: value0);
             }
 
+            public override global::A.Row ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                return new global::A.Row(
+                    X: value0);
+            }
+
             public override void Write<TCursor>(global::A.Row row, ref TCursor writer)
             {
                 writer.Write<int>(row.X);

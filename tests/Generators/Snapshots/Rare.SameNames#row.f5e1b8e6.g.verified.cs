@@ -40,6 +40,13 @@ namespace B
                     X: value0);
             }
 
+            public override global::B.row ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                return new global::B.row(
+                    X: value0);
+            }
+
             public override void Write<TCursor>(global::B.row row, ref TCursor writer)
             {
                 writer.Write<int>(row.X);

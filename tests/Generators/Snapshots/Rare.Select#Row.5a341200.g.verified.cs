@@ -40,6 +40,13 @@ namespace Data
                     Select: value0);
             }
 
+            public override global::Data.Row ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                int value0 = reader.Read<int>();
+                return new global::Data.Row(
+                    Select: value0);
+            }
+
             public override void Write<TCursor>(global::Data.Row row, ref TCursor writer)
             {
                 writer.Write<int>(row.Select);

@@ -18,6 +18,7 @@ partial class Row : global::Weft.IStruct<global::Row>
         this.B = b;
     }
 
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     private Row(
         WeftSchema schema,
         int value0, bool supplied0,
@@ -62,6 +63,16 @@ partial class Row : global::Weft.IStruct<global::Row>
             return new global::Row(
                 WeftSchema.Instance,
                 value0, supplied0,
+                value1);
+        }
+
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            int value1 = reader.Read<int>();
+            return new global::Row(
+                WeftSchema.Instance,
+                value0, true,
                 value1);
         }
 

@@ -17,6 +17,7 @@ partial struct Row : global::Weft.IStruct<global::Row>
         this.B = b;
     }
 
+    [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
     [global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     private Row(
         WeftSchema schema,
@@ -63,6 +64,16 @@ partial struct Row : global::Weft.IStruct<global::Row>
             return new global::Row(
                 WeftSchema.Instance,
                 value0, supplied0,
+                value1);
+        }
+
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            string value1 = reader.Read<string>();
+            return new global::Row(
+                WeftSchema.Instance,
+                value0, true,
                 value1);
         }
 

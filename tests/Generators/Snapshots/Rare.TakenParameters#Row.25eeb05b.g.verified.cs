@@ -58,6 +58,21 @@ partial record Row<TCursor, TRow, Instance> : global::Weft.IStruct<global::Row<T
                 @field: value4);
         }
 
+        public override global::Row<TCursor, TRow, Instance> ReadInOrder<TCursor_>(ref TCursor_ reader)
+        {
+            TCursor value0 = reader.Read<TCursor>();
+            TRow value1 = reader.Read<TRow>();
+            Instance value2 = reader.Read<Instance>();
+            int value3 = reader.Read<int>();
+            int value4 = reader.Read<int>();
+            return new global::Row<TCursor, TRow, Instance>(
+                Reader: value0,
+                Index: value1,
+                Value0: value2,
+                Schema: value3,
+                @field: value4);
+        }
+
         public override void Write<TCursor_>(global::Row<TCursor, TRow, Instance> row, ref TCursor_ writer)
         {
             writer.Write<TCursor>(row.Reader);

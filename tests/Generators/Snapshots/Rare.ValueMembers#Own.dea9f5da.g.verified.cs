@@ -42,6 +42,11 @@ partial class Own : global::Weft.IStruct<global::Own>, global::System.IEquatable
             return new global::Own();
         }
 
+        public override global::Own ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            return new global::Own();
+        }
+
         public override void Write<TCursor>(global::Own row, ref TCursor writer)
         {
         }

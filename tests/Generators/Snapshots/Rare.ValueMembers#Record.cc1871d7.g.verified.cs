@@ -51,6 +51,15 @@ partial record Record : global::Weft.IStruct<global::Record>
                 WithA: value1);
         }
 
+        public override global::Record ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            int value1 = reader.Read<int>();
+            return new global::Record(
+                A: value0,
+                WithA: value1);
+        }
+
         public override void Write<TCursor>(global::Record row, ref TCursor writer)
         {
             writer.Write<int>(row.A);

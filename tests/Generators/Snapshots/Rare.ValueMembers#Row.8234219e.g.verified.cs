@@ -95,6 +95,17 @@ partial class Row : global::Weft.IStruct<global::Row>, global::System.IEquatable
             };
         }
 
+        public override global::Row ReadInOrder<TCursor>(ref TCursor reader)
+        {
+            int value0 = reader.Read<int>();
+            int value1 = reader.Read<int>();
+            return new global::Row()
+            {
+                A = value0,
+                a = value1,
+            };
+        }
+
         public override void Write<TCursor>(global::Row row, ref TCursor writer)
         {
             writer.Write<int>(row.A);

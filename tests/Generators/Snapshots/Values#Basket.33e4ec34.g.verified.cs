@@ -23,6 +23,7 @@ namespace Shapes.Values
             this.Aisles = aisles;
         }
 
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         [global::System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
         private Basket(
             WeftSchema schema,
@@ -122,6 +123,18 @@ namespace Shapes.Values
                     WeftSchema.Instance,
                     value0,
                     value1, supplied1,
+                    value2);
+            }
+
+            public override global::Shapes.Values.Basket ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                string value0 = reader.Read<string>();
+                double[] value1 = reader.Read<double[]>();
+                global::System.Collections.Generic.Dictionary<string, global::System.Collections.Generic.HashSet<int>>? value2 = reader.Read<global::System.Collections.Generic.Dictionary<string, global::System.Collections.Generic.HashSet<int>>?>();
+                return new global::Shapes.Values.Basket(
+                    WeftSchema.Instance,
+                    value0,
+                    value1, true,
                     value2);
             }
 

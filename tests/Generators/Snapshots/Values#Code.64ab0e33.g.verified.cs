@@ -49,6 +49,13 @@ namespace Shapes.Values
                     text: value0);
             }
 
+            public override global::Shapes.Values.Code ReadInOrder<TCursor>(ref TCursor reader)
+            {
+                string value0 = reader.Read<string>();
+                return new global::Shapes.Values.Code(
+                    text: value0);
+            }
+
             public override void Write<TCursor>(global::Shapes.Values.Code row, ref TCursor writer)
             {
                 writer.Write<string>(row.Text);
