@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Weft.Benchmarks;
 
@@ -10,7 +11,9 @@ internal sealed class Comparison(string only)
 {
     private const int MinRounds = 3;
     private const int MaxRounds = 31;
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.5);
+    private const int StrayMethods = 3;
+    private static readonly TimeSpan QuietJit = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan Budget = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan LongJob = TimeSpan.FromSeconds(12);
 
@@ -66,13 +69,18 @@ internal sealed class Comparison(string only)
     private static string Warm(Contender contender, List<(double Seconds, double Bytes)> samples)
     {
         var start = Stopwatch.GetTimestamp();
+        var (compiled, lastCompiling) = (0L, start);
         object result;
         do
         {
             samples.Clear();
             samples.Add(Measure(contender, out result));
+            if (JitInfo.GetCompiledMethodCount() is var count && count > compiled + StrayMethods)
+            {
+                (compiled, lastCompiling) = (count, Stopwatch.GetTimestamp());
+            }
         }
-        while (Stopwatch.GetElapsedTime(start) < WarmUp);
+        while (Stopwatch.GetElapsedTime(lastCompiling) < QuietJit && Stopwatch.GetElapsedTime(start) < LongestWarmUp);
         return contender.Quality(result);
     }
 

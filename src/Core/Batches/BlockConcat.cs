@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Weft;
 
 /// <summary>Lays blocks side by side in a target that has room for them.</summary>
@@ -17,6 +19,7 @@ internal static class BlockConcat
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Sparse(ReadOnlySpan<FeatureBlock> blocks, FeatureBlock target)
     {
         var (indices, values, stored) = (target.IndexBuffer, target.ValueBuffer, 0);

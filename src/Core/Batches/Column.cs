@@ -14,6 +14,9 @@ internal abstract class Column
     /// <summary>A column of exactly these rows that no later batch overwrites.</summary>
     public abstract Column Copy(int start, int count);
 
+    /// <summary>As <see cref="Copy"/> of all rows, but it may hand over its buffer.</summary>
+    public virtual Column Take(int count) => Copy(0, count);
+
     public abstract Column Select(int[] rows);
 
     /// <summary>Shows another column's rows, without copying them.</summary>
@@ -30,6 +33,9 @@ internal sealed class Column<T> : Column
     private T[] _values;
 
     public Column(T[]? values = null) => Buffer = _values = values ?? [];
+
+    /// <summary>The array, which may be longer than the run.</summary>
+    public T[] Items => _values;
 
     /// <summary>Makes room for the next run of rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

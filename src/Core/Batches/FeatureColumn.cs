@@ -17,6 +17,18 @@ internal sealed class FeatureColumn(FeatureBlock block) : Column
 
     public override Column Copy(int start, int count) => new FeatureColumn(Block.Copy(start, count));
 
+    public override Column Take(int count)
+    {
+        if (_writer is null || Block.IsSparse || Block.ValueBuffer.Length != Block.Values.Length)
+        {
+            return Copy(0, count);
+        }
+
+        var taken = new FeatureBlock(Block.Space) { Count = count, ValueBuffer = Block.ValueBuffer };
+        Block.ValueBuffer = [];
+        return new FeatureColumn(taken);
+    }
+
     public override Column Select(int[] rows) => new FeatureColumn(Block.Select(rows));
 
     public override void Share(Column other) => (Block, Buffer) = (((FeatureColumn)other).Block, null);

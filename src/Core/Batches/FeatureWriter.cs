@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace Weft;
 
@@ -30,21 +31,18 @@ public sealed class FeatureWriter
         : _block.ValueBuffer.AsSpan(0, _block.Count * Width);
 
     /// <summary>Adds one feature to the current sparse row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int index, float value)
     {
-        if (index < _nextIndex || index >= Width || !IsSparse)
+        var (block, stored) = (_block, _stored);
+        if (index < _nextIndex || index >= block.Width || stored >= block.IndexBuffer.Length)
         {
-            Refuse(index);
+            MakeRoomFor(index);
         }
 
-        if (_stored == _block.IndexBuffer.Length)
-        {
-            Reserve(_stored + 1);
-        }
-
-        _nextIndex = index + 1;
-        _block.IndexBuffer[_stored] = index;
-        _block.ValueBuffer[_stored++] = value;
+        block.IndexBuffer[stored] = index;
+        block.ValueBuffer[stored] = value;
+        (_nextIndex, _stored) = (index + 1, stored + 1);
     }
 
     /// <summary>
@@ -142,6 +140,16 @@ public sealed class FeatureWriter
         }
 
         return _block;
+    }
+
+    private void MakeRoomFor(int index)
+    {
+        if (index < _nextIndex || index >= Width || !IsSparse)
+        {
+            Refuse(index);
+        }
+
+        Reserve(_stored + 1);
     }
 
     private void Reserve(int total)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace Weft;
@@ -11,57 +12,93 @@ internal static class ReadAhead
 
     private static IEnumerable<TResult> SelectInParallel<T, TResult>(IEnumerable<T> source, Func<T, TResult> map, int threads)
     {
-        // Whoever asks a Lazy first computes it, so a starved thread pool blocks nothing: the caller does the work.
-        var pending = new Queue<Lazy<Outcome<TResult>>>();
-        var abandoned = false;
         using var items = source.GetEnumerator();
-        try
+        using var jobs = new Jobs<T, TResult>(map, threads - 1);
+        Outcome<bool> read;
+        for (Func<bool> moveNext = items.MoveNext; (read = Outcome<bool>.Of(moveNext)).Value;)
         {
-            Outcome<bool> read;
-            while ((read = Outcome<bool>.Of(items.MoveNext)).Value)
+            jobs.Add(items.Current);
+            while (jobs.Count > threads + 1 || jobs.IsOldestDone)
             {
-                var item = items.Current;
-                if (pending.Count == threads)
-                {
-                    var oldest = Take();
-                    Start(item);
-                    yield return oldest;
-                }
-                else
-                {
-                    Start(item);
-                }
+                yield return jobs.TakeOldest();
             }
-
-            while (pending.Count > 0)
-            {
-                yield return Take();
-            }
-
-            read.Failure?.Throw();
         }
-        finally
+
+        while (jobs.Count > 0)
         {
-            // No step may still be running once the caller has moved on.
-            Volatile.Write(ref abandoned, true);
-            while (pending.TryDequeue(out var job))
+            yield return jobs.TakeOldest();
+        }
+
+        read.Failure?.Throw();
+    }
+
+    /// <summary>The caller works too while it waits, so a starved thread pool blocks nothing.</summary>
+    private sealed class Jobs<T, TResult>(Func<T, TResult> map, int maxHelpers) : IDisposable
+    {
+        // A helper outlasts the short gaps between jobs, since waking it again takes longer than they do.
+        private const int IdleSpins = 30;
+
+        private readonly Queue<Lazy<Outcome<TResult>>> _pending = new();
+        private readonly ConcurrentQueue<Lazy<Outcome<TResult>>> _unclaimed = new();
+        private int _helpers;
+        private volatile bool _isAbandoned;
+
+        public int Count => _pending.Count;
+
+        public bool IsOldestDone => _pending.TryPeek(out var oldest) && oldest.IsValueCreated;
+
+        public void Add(T item)
+        {
+            var job = new Lazy<Outcome<TResult>>(() => _isAbandoned ? default : Outcome<TResult>.Of(() => map(item)));
+            _pending.Enqueue(job);
+            _unclaimed.Enqueue(job);
+            if (Volatile.Read(ref _helpers) < maxHelpers)
+            {
+                Interlocked.Increment(ref _helpers);
+                ThreadPool.QueueUserWorkItem(static jobs => jobs.Help(), this, preferLocal: false);
+            }
+        }
+
+        public TResult TakeOldest()
+        {
+            var oldest = _pending.Dequeue();
+            for (var spinner = default(SpinWait); !oldest.IsValueCreated && (TryWork() || spinner.Count < IdleSpins);)
+            {
+                spinner.SpinOnce(sleep1Threshold: -1);
+            }
+
+            oldest.Value.Failure?.Throw();
+            return oldest.Value.Value;
+        }
+
+        /// <summary>No step may still be running once the caller has moved on.</summary>
+        public void Dispose()
+        {
+            _isAbandoned = true;
+            while (_pending.TryDequeue(out var job))
             {
                 _ = job.Value;
             }
         }
 
-        void Start(T item)
+        private bool TryWork()
         {
-            var job = new Lazy<Outcome<TResult>>(() => Volatile.Read(ref abandoned) ? default : Outcome<TResult>.Of(() => map(item)));
-            pending.Enqueue(job);
-            ThreadPool.QueueUserWorkItem(static job => _ = job.Value, job, preferLocal: false);
+            var isClaimed = _unclaimed.TryDequeue(out var job);
+            _ = job?.Value;
+            return isClaimed;
         }
 
-        TResult Take()
+        private void Help()
         {
-            var outcome = pending.Dequeue().Value;
-            outcome.Failure?.Throw();
-            return outcome.Value;
+            for (var spinner = default(SpinWait); spinner.Count < IdleSpins && !_isAbandoned; spinner.SpinOnce(sleep1Threshold: -1))
+            {
+                while (TryWork())
+                {
+                    spinner.Reset();
+                }
+            }
+
+            Interlocked.Decrement(ref _helpers);
         }
     }
 

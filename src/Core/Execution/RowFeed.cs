@@ -15,6 +15,7 @@ internal sealed class RowFeed<T>
     public const int BatchSize = 1024;
 
     private const int FirstSmallBatch = 16;
+    private const int BatchesPerThread = 12;
 
     /// <param name="input">The placeholder.</param>
     /// <param name="nodes">The nodes that will run.</param>
@@ -35,18 +36,30 @@ internal sealed class RowFeed<T>
     /// <summary>A null row would read as one whose every field is missing, which is never what was meant.</summary>
     public bool RefusesNull { get; }
 
-    /// <param name="source">The rows.</param>
-    /// <param name="startSmall">Whether batches grow from a few rows, so that the first results of a slow source come soon.</param>
-    /// <param name="cancellation">Checked at every row.</param>
-    public IEnumerable<RowChunk<T>> Read(IEnumerable<T> source, bool startSmall, CancellationToken cancellation)
+    /// <summary>The partitions of training.</summary>
+    public IEnumerable<RowChunk<T>> ReadToFit(IEnumerable<T> source, CancellationToken cancellation) =>
+        Read(source, BatchSize, BatchSize, cancellation);
+
+    /// <summary>
+    /// Batches that grow from a few rows, so that the first results of a slow source come soon. Rows in memory are cut evenly instead.
+    /// </summary>
+    public IEnumerable<RowChunk<T>> ReadToScore(IEnumerable<T> source, PredictOptions options)
+    {
+        var even = source is ICollection<T> rows ? Math.Clamp(rows.Count / BatchesPerThread / options.Threads, FirstSmallBatch, BatchSize) : 0;
+        return Read(source, Math.Max(even, FirstSmallBatch), even > 0 ? even : BatchSize, options.CancellationToken);
+    }
+
+    private IEnumerable<RowChunk<T>> Read(IEnumerable<T> source, int size, int maxSize, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
+        var array = source as T[];
         using var rows = (WantedFields is not null && source is IRowSource<T> stored ? stored.Read(WantedFields) : source).GetEnumerator();
-        var size = startSmall ? FirstSmallBatch : BatchSize;
-        for (var firstRow = 0L; ; firstRow += size, size = Math.Min(2 * size, BatchSize))
+        for (var firstRow = 0L; ; firstRow += size, size = Math.Min(2 * size, maxSize))
         {
             var batch = new T[size];
-            var count = Fill(batch, rows, firstRow, out var failure, cancellation);
+            var count = array is null
+                ? Fill(batch, rows, firstRow, out var failure, cancellation)
+                : Copy(array, (int)firstRow, batch, out failure, cancellation);
             if (count > 0)
             {
                 yield return new RowChunk<T>(batch, firstRow, count);
@@ -61,6 +74,23 @@ internal sealed class RowFeed<T>
         }
     }
 
+    private static WeftException NullRow(long row) => new($"Row {row + 1} is null. Leave it out, or give a row whose fields are missing.");
+
+    private int Copy(ReadOnlySpan<T> rows, int firstRow, Span<T> batch, out ExceptionDispatchInfo? failure, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        rows = rows.Slice(firstRow, Math.Min(batch.Length, rows.Length - firstRow));
+        rows.CopyTo(batch);
+        var count = RefusesNull ? 0 : rows.Length;
+        while (count < rows.Length && batch[count] is not null)
+        {
+            count++;
+        }
+
+        failure = count < rows.Length ? ExceptionDispatchInfo.Capture(NullRow(firstRow + count)) : null;
+        return count;
+    }
+
     private int Fill(Span<T> batch, IEnumerator<T> rows, long firstRow, out ExceptionDispatchInfo? failure, CancellationToken cancellation)
     {
         var count = 0;
@@ -72,7 +102,7 @@ internal sealed class RowFeed<T>
                 cancellation.ThrowIfCancellationRequested();
                 if ((batch[count] = rows.Current) is null && RefusesNull)
                 {
-                    throw new WeftException($"Row {firstRow + count + 1} is null. Leave it out, or give a row whose fields are missing.");
+                    throw NullRow(firstRow + count);
                 }
             }
         }

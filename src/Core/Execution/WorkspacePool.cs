@@ -13,9 +13,11 @@ internal sealed class WorkspacePool(Plan plan)
 
     public Plan Plan => plan;
 
-    public Workspace Rent()
+    /// <param name="home">Where to return it.</param>
+    public Workspace Rent(out int home)
     {
-        for (int i = 0, home = Environment.CurrentManagedThreadId; i < SlotCount; i++)
+        home = Environment.CurrentManagedThreadId;
+        for (var i = 0; i < SlotCount; i++)
         {
             ref var slot = ref Slot(home + i);
             if (slot is not null && Interlocked.Exchange(ref slot, null) is { } idle)
@@ -27,9 +29,9 @@ internal sealed class WorkspacePool(Plan plan)
         return new Workspace(plan);
     }
 
-    public void Return(Workspace workspace)
+    public void Return(Workspace workspace, int home)
     {
-        for (int i = 0, home = Environment.CurrentManagedThreadId; i < SlotCount; i++)
+        for (var i = 0; i < SlotCount; i++)
         {
             ref var slot = ref Slot(home + i);
             if (slot is null)
@@ -44,15 +46,20 @@ internal sealed class WorkspacePool(Plan plan)
     /// <summary>Runs the plan on one batch, and gives its outputs as columns that the caller may keep.</summary>
     public Column[] Compute(ReadOnlySpan<Column> inputs, long firstRow, int count)
     {
-        var workspace = Rent();
+        var workspace = Rent(out var home);
         for (var i = 0; i < inputs.Length; i++)
         {
             workspace.Inputs[i].Share(inputs[i]);
         }
 
         workspace.Run(firstRow, count);
-        var outputs = Array.ConvertAll(workspace.Outputs, column => column.Copy(0, count));
-        Return(workspace);
+        var outputs = new Column[workspace.Outputs.Length];
+        for (var i = 0; i < outputs.Length; i++)
+        {
+            outputs[i] = workspace.Outputs[i].Take(count);
+        }
+
+        Return(workspace, home);
         return outputs;
     }
 

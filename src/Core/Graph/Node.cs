@@ -19,6 +19,11 @@ internal sealed class Node
         StructuralHash = inputs.Aggregate(step.GetHashCode(), (hash, input) => HashCode.Combine(hash, input.StructuralHash));
     }
 
+    /// <summary>Another way to compute a node, under its name and with its features.</summary>
+    public Node(Node original, Step step, Node[] inputs) =>
+        (Step, Inputs, Name, IsFitted, Features, StructuralHash) =
+            (step, inputs, original.Name, original.IsFitted, original.Features, original.StructuralHash);
+
     public Step Step { get; }
 
     public Node[] Inputs { get; }

@@ -19,6 +19,21 @@ internal static class Simplifier
         });
     }
 
+    /// <summary>The graph that prediction runs, in which steps have taken in those before them where they can.</summary>
+    public static Node Fuse(Node output)
+    {
+        var fused = new Dictionary<Node, Node>();
+        foreach (var node in GraphWalk.Sort([output]))
+        {
+            fused[node] = (node.Step as FeatureTransformer)?.Fuse(new(node.Inputs)) is var (step, inputs)
+                ? new Node(node, step, [.. inputs.Select(input => fused[input.Node])])
+                : node.Inputs is [] ? node
+                : new Node(node, node.Step, [.. node.Inputs.Select(input => fused[input])]);
+        }
+
+        return fused[output];
+    }
+
     private static bool CanFold(Node node, bool isOutput)
     {
         if (node.Step is not ITransformer or IConstantStep or IFeatureStep || !node.Inputs.All(input => input.Step is IConstantStep))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Weft;
 
 /// <summary>A fitted pipeline. It is immutable, and any number of threads may predict with it at once.</summary>
@@ -11,7 +13,7 @@ public sealed class Model<TInput, TResult>
     {
         _graph = graph;
         _feed = new RowFeed<TInput>(graph.Input, graph.Nodes, graph.Output);
-        _singleRows = new WorkspacePool(new Plan([graph.Input], [graph.Output]));
+        _singleRows = new WorkspacePool(new Plan([graph.Input], [Simplifier.Fuse(graph.Output)]));
         Provenance = provenance;
     }
 
@@ -37,11 +39,13 @@ public sealed class Model<TInput, TResult>
             throw new ArgumentNullException(nameof(row));
         }
 
-        var workspace = _singleRows.Rent();
-        ((Column<TInput>)workspace.Inputs[0]).Reset(1)[0] = row;
+        var workspace = _singleRows.Rent(out var slot);
+        Unsafe.As<Column<TInput>>(workspace.Inputs[0]).Reset(1)[0] = row;
         workspace.Run(firstRow: 0, count: 1);
-        var result = ((TResult[])workspace.Outputs[0].Values)[0];
-        _singleRows.Return(workspace);
+
+        // The graph was checked to give this type.
+        var result = Unsafe.As<TResult[]>(workspace.Outputs[0].Values)[0];
+        _singleRows.Return(workspace, slot);
         return result;
     }
 
@@ -136,7 +140,7 @@ public sealed class Model<TInput, TResult>
     private IEnumerable<TResult> Score(IEnumerable<TInput> rows, PredictOptions options)
     {
         var workspaces = new WorkspacePool(_singleRows.Plan);
-        var batches = _feed.Read(rows, startSmall: true, options.CancellationToken);
+        var batches = _feed.ReadToScore(rows, options);
         foreach (var results in ReadAhead.Select(batches, ScoreBatch, options.Threads))
         {
             foreach (var result in results)

@@ -13,6 +13,12 @@ public abstract class FeatureTransformer : Transformer<FeatureVector>, IFeatureS
     /// <summary>Writes the features of each row, densely or sparsely as <see cref="Describe"/> said.</summary>
     protected internal abstract void Transform(Batch inputs, FeatureWriter output);
 
+    /// <summary>
+    /// Optionally, one step that gives exactly these features from inputs further up, so that prediction can skip the steps between.
+    /// It only runs: it is never saved or shown.
+    /// </summary>
+    protected internal virtual (FeatureTransformer Step, IReadOnlyList<StepInput> Inputs)? Fuse(StepInputs inputs) => null;
+
     private protected override Kernel Bind(Node node, Batch inputs, Column output) =>
         new FeatureKernel(this, node, inputs, (FeatureColumn)output);
 

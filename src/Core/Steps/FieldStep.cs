@@ -72,6 +72,12 @@ internal sealed class FieldStep<TRow, TValue>(Field<TRow, TValue> source) : Batc
         source.GetValues(rows[start..], results[start..]);
     }
 
+    // The feed refuses null rows, so the fields of the input need no look for them.
+    private protected override Kernel Bind(Node node, Batch inputs, Column output) =>
+        node.Inputs[0].Step is InputStep<TRow>
+            ? new InputKernel(source.Getter, node, inputs, (Column<TRow>)inputs.Columns[0], (Column<TValue>)output)
+            : base.Bind(node, inputs, output);
+
     /// <summary>The field of a missing struct is missing too, where its type can say so.</summary>
     private TValue Missing(long row) => default(TValue) switch
     {
@@ -82,4 +88,10 @@ internal sealed class FieldStep<TRow, TValue>(Field<TRow, TValue> source) : Batc
             row,
             $"the {DataType.Of<TRow>().Name} is null, and {source} cannot be missing. Make the field nullable, or leave such rows out."),
     };
+
+    private sealed class InputKernel(FieldGetter<TRow, TValue> getter, Node node, Batch inputs, Column<TRow> rows, Column<TValue> output)
+        : Kernel(node, inputs)
+    {
+        public override void Run() => getter(new ReadOnlySpan<TRow>(rows.Items, 0, Inputs.Count), output.Reset(Inputs.Count));
+    }
 }

@@ -69,6 +69,8 @@ public sealed class Field<TRow, TValue>(string name, DataType<TValue> type, Fiel
         return value;
     }
 
+    internal FieldGetter<TRow, TValue> Getter => getter;
+
     internal void GetValues(ReadOnlySpan<TRow> rows, Span<TValue> values) => getter(rows, values);
 
     internal override Step CreateStep() => new FieldStep<TRow, TValue>(this);

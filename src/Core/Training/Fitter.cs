@@ -65,7 +65,7 @@ internal static class Fitter
         long? total = rows.TryGetNonEnumeratedCount(out var count) ? count : null;
 
         var partitions = new List<Batch>();
-        var chunks = feed.Read(rows, startSmall: false, options.CancellationToken);
+        var chunks = feed.ReadToFit(rows, options.CancellationToken);
         foreach (var (partition, hash) in ReadAhead.Select(chunks, Compute, options.Threads))
         {
             partitions.Add(partition);

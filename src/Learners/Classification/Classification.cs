@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics.Tensors;
 
 namespace Weft.Learners;
 
@@ -11,10 +12,8 @@ public readonly struct Classification<TLabel> : IEquatable<Classification<TLabel
     internal Classification(Categories<TLabel> labels, double[] probabilities, int start)
     {
         _scores = new(labels, probabilities, start);
-        for (var i = 1; i < labels.Count; i++)
-        {
-            Index = probabilities[start + i] > probabilities[start + Index] ? i : Index;
-        }
+        var own = new ReadOnlySpan<double>(probabilities, start, labels.Count);
+        Index = own.Length == 2 ? (own[1] > own[0] ? 1 : 0) : Math.Max(0, own.IndexOf(TensorPrimitives.Max(own)));
     }
 
     /// <summary>The most probable label. Of equally probable ones, the first in <see cref="Labels"/>.</summary>

@@ -20,6 +20,9 @@ internal static class Classifier
 internal sealed class Classifier<TLabel> : PredictorStep<Classification<TLabel>>
     where TLabel : notnull
 {
+    // A larger array would be a large object, which only a full collection frees.
+    private const int MaxSharedProbabilities = 10_000;
+
     private readonly Categories<TLabel> _labels;
 
     public Classifier(string name, Categories<TLabel> labels, Predictor predictor)
@@ -38,7 +41,25 @@ internal sealed class Classifier<TLabel> : PredictorStep<Classification<TLabel>>
 
     protected override void Transform(Batch inputs, Span<Classification<TLabel>> results)
     {
-        var probabilities = Outputs(inputs);
+        var classes = _labels.Count;
+        if ((long)results.Length * classes <= MaxSharedProbabilities)
+        {
+            Label(Outputs(inputs), results);
+            return;
+        }
+
+        using var all = new Scratch<double>(checked(results.Length * classes));
+        all.Span.Clear();
+        Predictor.Predict(inputs.Features(0), inputs.FirstRow, all.Span);
+        for (int row = 0, atOnce = Math.Max(1, MaxSharedProbabilities / classes); row < results.Length; row += atOnce)
+        {
+            var count = Math.Min(atOnce, results.Length - row);
+            Label(all.Span.Slice(row * classes, count * classes).ToArray(), results.Slice(row, count));
+        }
+    }
+
+    private void Label(double[] probabilities, Span<Classification<TLabel>> results)
+    {
         for (var row = 0; row < results.Length; row++)
         {
             results[row] = new Classification<TLabel>(_labels, probabilities, row * _labels.Count);

@@ -1,7 +1,7 @@
 namespace Weft.Learners;
 
 /// <summary>The features of all inputs, side by side.</summary>
-internal sealed class ConcatenatedFeatures : FeatureTransformer, ISavable
+internal sealed class ConcatenatedFeatures : TableStep, ISavable
 {
     private const string SavedId = "weft.concat";
 
@@ -25,6 +25,22 @@ internal sealed class ConcatenatedFeatures : FeatureTransformer, ISavable
     }
 
     protected override FeatureSpace Describe(StepInputs inputs) => FeatureSpace.Concat(inputs.Select(input => input.Features));
+
+    protected override TableFeature[]? FieldsOf(StepInputs inputs, int depth)
+    {
+        List<TableFeature> all = [];
+        foreach (var input in inputs)
+        {
+            if (FieldsOf(input, depth) is not { } fields || all.Count + fields.Length > FusedTable.MaxFields)
+            {
+                return null;
+            }
+
+            all.AddRange(fields);
+        }
+
+        return [.. all];
+    }
 
     protected override void Transform(Batch inputs, FeatureWriter output) => output.Concat(inputs.AllFeatures);
 }

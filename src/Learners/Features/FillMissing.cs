@@ -27,7 +27,7 @@ internal sealed class FillMissingEstimator : Estimator<FeatureVector>, ISavable
 }
 
 /// <summary>Features whose NaNs are replaced, each by its own value.</summary>
-internal sealed class FilledFeatures(float[] fills) : FeatureTransformer, ISavable
+internal sealed class FilledFeatures(float[] fills) : TableStep, ISavable
 {
     private const string SavedId = "weft.fillMissing";
 
@@ -43,6 +43,11 @@ internal sealed class FilledFeatures(float[] fills) : FeatureTransformer, ISavab
     protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<FeatureVector>();
 
     protected override FeatureSpace Describe(StepInputs inputs) => inputs[0].Features;
+
+    protected override TableFeature[]? FieldsOf(StepInputs inputs, int depth) =>
+        FieldsOf(inputs[0], depth) is { } fields && fields.All(field => field is { Number: not null, Fill: float.NaN, Scale: null })
+            ? [.. fields.Zip(fills, (field, fill) => field with { Fill = fill })]
+            : null;
 
     protected override void Transform(Batch inputs, FeatureWriter output)
     {

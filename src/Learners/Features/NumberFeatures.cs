@@ -1,7 +1,7 @@
 namespace Weft.Learners;
 
 /// <summary>One dense feature for each input, which is a number.</summary>
-internal sealed class NumberFeatures(NumberReader[] readers) : FeatureTransformer, ISavable
+internal sealed class NumberFeatures(NumberReader[] readers) : TableStep, ISavable
 {
     private const string SavedId = "weft.numbers";
 
@@ -23,6 +23,9 @@ internal sealed class NumberFeatures(NumberReader[] readers) : FeatureTransforme
     }
 
     protected override FeatureSpace Describe(StepInputs inputs) => new(inputs.Select(input => input.Name));
+
+    protected override TableFeature[]? FieldsOf(StepInputs inputs, int depth) =>
+        [.. inputs.Zip(readers, (input, reader) => new TableFeature(input, 1) { Number = reader })];
 
     protected override void Transform(Batch inputs, FeatureWriter output)
     {

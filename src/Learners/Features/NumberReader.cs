@@ -48,6 +48,9 @@ internal abstract class NumberReader
     /// <summary>Writes the number of each row at every <paramref name="stride"/>th place.</summary>
     public abstract void ReadNumbers(Batch batch, int input, Span<float> target, int stride);
 
+    /// <summary>Fills the target from the given row on.</summary>
+    public abstract void ReadNumbers(Batch batch, int input, int firstRow, Span<float> target);
+
     /// <summary>The length of a row's list, or -1 for null.</summary>
     public abstract int LengthOf(Batch batch, int row);
 
@@ -70,11 +73,20 @@ internal abstract class NumberReader
         public override void ReadNumbers(Batch batch, int input, Span<float> target, int stride) =>
             Convert(batch.Values<T>(input), target, stride);
 
+        public override void ReadNumbers(Batch batch, int input, int firstRow, Span<float> target) =>
+            Convert(batch.Values<T>(input).Slice(firstRow, target.Length), target, 1);
+
         public override int LengthOf(Batch batch, int row) => batch.Values<IReadOnlyList<T>?>(0)[row]?.Count ?? -1;
 
         public override void ReadList(Batch batch, int row, Span<float> target)
         {
             var list = batch.Values<IReadOnlyList<T>>(0)[row];
+            if (list is float[] floats)
+            {
+                floats.CopyTo(target);
+                return;
+            }
+
             Convert(list switch { T[] array => array, List<T> items => CollectionsMarshal.AsSpan(items), _ => list.ToArray() }, target, 1);
         }
 

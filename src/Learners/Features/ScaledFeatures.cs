@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace Weft.Learners;
 
 /// <summary>(x − offset) · scale for each feature. Sparse features stay sparse if every offset is zero.</summary>
-internal sealed class ScaledFeatures(string name, float[] offsets, float[] scales) : FeatureTransformer, ISavable
+internal sealed class ScaledFeatures(string name, float[] offsets, float[] scales) : TableStep, ISavable
 {
     public const int MaxWidthToMakeDense = 10_000;
 
@@ -31,6 +31,11 @@ internal sealed class ScaledFeatures(string name, float[] offsets, float[] scale
         var features = inputs[0].Features;
         return features.IsSparse && offsets.ContainsAnyExcept(0) ? new FeatureSpace(features.Count, index => features[index]) : features;
     }
+
+    protected override TableFeature[]? FieldsOf(StepInputs inputs, int depth) =>
+        FieldsOf(inputs[0], depth) is { } fields && fields.All(field => field is { Number: not null, Scale: null })
+            ? [.. fields.Select((field, index) => field with { Scale = (offsets[index], scales[index]) })]
+            : null;
 
     protected override void Transform(Batch inputs, FeatureWriter output)
     {

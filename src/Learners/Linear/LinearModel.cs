@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 
 namespace Weft.Learners;
@@ -98,21 +99,17 @@ public sealed class LinearModel : Predictor, ISavable
     /// <inheritdoc/>
     public override void Predict(FeatureBlock rows, long firstRow, Span<double> outputs)
     {
+        var (biases, count) = (_biases, Link == LinearLink.Logistic ? 2 : _biases.Length);
         for (var row = 0; row < rows.Count; row++)
         {
-            var target = outputs.Slice(row * Outputs.Count, Outputs.Count);
-            var scores = target[.._biases.Length];
+            var target = outputs.Slice(row * count, count);
+            var scores = target[..biases.Length];
             PreciseScores.Write(_layout, _weights, rows, row, scores);
-            for (var score = 0; score < scores.Length; score++)
+            if (!TryFinish(scores))
             {
                 // A bad feature always spoils its scores, so the features need a look only when a score is bad.
-                if (!float.IsFinite((float)scores[score]))
-                {
-                    FiniteFeatures.RefuseMissingOrInfinite(rows, firstRow);
-                    throw new RowException(firstRow + row, "the features are so large that the score overflows. Clip them.");
-                }
-
-                scores[score] = ScoreScale * (scores[score] + _biases[score]);
+                FiniteFeatures.RefuseMissingOrInfinite(rows, firstRow);
+                throw new RowException(firstRow + row, "the features are so large that the score overflows. Clip them.");
             }
 
             ApplyLink(target);
@@ -134,6 +131,26 @@ public sealed class LinearModel : Predictor, ISavable
             var index => (index, 1),
         };
 
+    /// <summary>Adds the biases and scales. False if a sum is beyond the floats.</summary>
+    private bool TryFinish(Span<double> sums)
+    {
+        var (biases, score, fits) = (_biases, 0, true);
+        for (; score <= sums.Length - Vector<double>.Count; score += Vector<double>.Count)
+        {
+            var some = new Vector<double>(sums[score..]);
+            fits &= Vector.LessThanOrEqualAll(Vector.Abs(some), new Vector<double>(float.MaxValue));
+            ((some + new Vector<double>(biases, score)) * ScoreScale).CopyTo(sums[score..]);
+        }
+
+        for (; score < sums.Length; score++)
+        {
+            fits &= Math.Abs(sums[score]) <= float.MaxValue;
+            sums[score] = (sums[score] + biases[score]) * ScoreScale;
+        }
+
+        return fits;
+    }
+
     /// <summary>Turns the scores at the start of one row's outputs into those outputs.</summary>
     private void ApplyLink(Span<double> outputs)
     {
@@ -142,7 +159,8 @@ public sealed class LinearModel : Predictor, ISavable
             case LinearLink.Logistic:
                 var odds = Math.Exp(-Math.Abs(outputs[0]));
                 var likelier = 1 / (1 + odds);
-                (outputs[0], outputs[1]) = outputs[0] >= 0 ? (odds * likelier, likelier) : (likelier, odds * likelier);
+                var winner = outputs[0] >= 0 ? 1 : 0;
+                (outputs[winner], outputs[1 - winner]) = (likelier, odds * likelier);
                 break;
             case LinearLink.IndependentLogistic:
                 foreach (ref var output in outputs)
@@ -154,7 +172,7 @@ public sealed class LinearModel : Predictor, ISavable
             case LinearLink.Softmax:
                 TensorPrimitives.Subtract<double>(outputs, TensorPrimitives.Max<double>(outputs), outputs);
                 TensorPrimitives.Exp<double>(outputs, outputs);
-                TensorPrimitives.Divide<double>(outputs, TensorPrimitives.Sum<double>(outputs), outputs);
+                TensorPrimitives.Multiply<double>(outputs, 1 / TensorPrimitives.Sum<double>(outputs), outputs);
                 break;
         }
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Weft.Learners;
 
@@ -24,30 +25,64 @@ internal static class PreciseScores
         }
 
         var indices = rows.RowIndices(row);
-        var lanes = Vector<float>.Count;
-        var done = 0;
-        for (; done + lanes <= scores.Length; done += lanes)
+        if (scores.Length >= Vector512<float>.Count && Vector512.IsHardwareAccelerated)
         {
-            var (low, high) = (Vector<double>.Zero, Vector<double>.Zero);
-            for (var i = 0; i < values.Length; i++)
-            {
-                Vector.Widen(new Vector<float>(weights[((indices[i] * scores.Length) + done)..]), out var first, out var second);
-                (low, high) = (low + (first * values[i]), high + (second * values[i]));
-            }
-
-            low.CopyTo(scores[done..]);
-            high.CopyTo(scores[(done + (lanes / 2))..]);
+            WriteMany(weights, indices, values, scores);
         }
-
-        for (; done < scores.Length; done++)
+        else if (scores.Length >= Vector<float>.Count)
         {
-            var sum = 0.0;
+            WriteSeveral(weights, indices, values, scores);
+        }
+        else
+        {
+            for (var score = 0; score < scores.Length; score++)
+            {
+                var sum = 0.0;
+                for (var i = 0; i < values.Length; i++)
+                {
+                    sum += (double)values[i] * weights[(indices[i] * scores.Length) + score];
+                }
+
+                scores[score] = sum;
+            }
+        }
+    }
+
+    // The last vector overlaps the one before it, here and below.
+    private static void WriteMany(ReadOnlySpan<float> weights, ReadOnlySpan<int> indices, ReadOnlySpan<float> values, Span<double> scores)
+    {
+        for (var next = 0; next < scores.Length; next += Vector512<float>.Count)
+        {
+            var first = Math.Min(next, scores.Length - Vector512<float>.Count);
+            Vector512<double> low = default, high = default;
             for (var i = 0; i < values.Length; i++)
             {
-                sum += (double)values[i] * weights[(indices[i] * scores.Length) + done];
+                var own = Vector512.Create(weights.Slice((indices[i] * scores.Length) + first, Vector512<float>.Count));
+                var value = Vector512.Create((double)values[i]);
+                low = Vector512.MultiplyAddEstimate(Vector512.WidenLower(own), value, low);
+                high = Vector512.MultiplyAddEstimate(Vector512.WidenUpper(own), value, high);
             }
 
-            scores[done] = sum;
+            low.CopyTo(scores[first..]);
+            high.CopyTo(scores[(first + Vector512<double>.Count)..]);
+        }
+    }
+
+    private static void WriteSeveral(ReadOnlySpan<float> weights, ReadOnlySpan<int> indices, ReadOnlySpan<float> values, Span<double> scores)
+    {
+        for (var next = 0; next < scores.Length; next += Vector<float>.Count)
+        {
+            var first = Math.Min(next, scores.Length - Vector<float>.Count);
+            Vector<double> low = default, high = default;
+            for (var i = 0; i < values.Length; i++)
+            {
+                var (own, value) = (new Vector<float>(weights[((indices[i] * scores.Length) + first)..]), new Vector<double>(values[i]));
+                low = Vector.MultiplyAddEstimate(Vector.WidenLower(own), value, low);
+                high = Vector.MultiplyAddEstimate(Vector.WidenUpper(own), value, high);
+            }
+
+            low.CopyTo(scores[first..]);
+            high.CopyTo(scores[(first + Vector<double>.Count)..]);
         }
     }
 

@@ -10,6 +10,8 @@ public abstract class Predictor(FeatureSpace features, IReadOnlyList<string> out
     /// <summary>The names of its outputs: for a classifier, the classes, whose probabilities it gives.</summary>
     public IReadOnlyList<string> Outputs { get; } = outputs;
 
+    internal int OutputCount { get; } = outputs.Count;
+
     /// <summary>The predictors inside this one, at any depth, for <see cref="Model{TInput, TResult}.Parts{TPart}"/> to find.</summary>
     protected internal virtual IEnumerable<object> Parts => [];
 

@@ -22,7 +22,7 @@ internal abstract class PredictorStep<TResult>(string id, string name, Predictor
     /// <summary>The outputs of every row of a batch, in one array that its results may share.</summary>
     protected double[] Outputs(Batch inputs)
     {
-        var outputs = new double[checked(inputs.Count * Predictor.Outputs.Count)];
+        var outputs = new double[checked(inputs.Count * Predictor.OutputCount)];
         Predictor.Predict(inputs.Features(0), inputs.FirstRow, outputs);
         return outputs;
     }

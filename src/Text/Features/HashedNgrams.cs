@@ -29,7 +29,7 @@ internal sealed class HashedNgrams(NgramShape shape, int buckets) : FeatureTrans
 
     protected override void Transform(Batch inputs, FeatureWriter output)
     {
-        using var counts = new RowCounts();
+        using var counts = new RowCounts(stackalloc int[64]);
 
         // The hashes of the n-grams that end at the latest unit, shortest first.
         Span<ulong> ending = stackalloc ulong[shape.MaxLength];

@@ -51,30 +51,33 @@ internal sealed class Ngrams : FeatureTransformer, ISavable
 
     private readonly NgramShape _shape;
     private readonly NgramVocabulary _vocabulary;
-    private readonly NgramTrie _trie = new();
+    private readonly TextIndex _units;
 
-    // For each n-gram of the trie its feature, or -1 if it only leads to longer ones.
+    // N-grams are numbered units first. A longer one is found by the numbers of its beginning and of its last unit.
+    private readonly PairIndex _longer = new();
+
+    // For each n-gram its feature, or -1 if it only leads to longer ones.
     private readonly int[] _features;
 
     public Ngrams(NgramShape shape, NgramVocabulary vocabulary)
     {
-        (_shape, _vocabulary) = (shape, vocabulary);
-        var units = Array.ConvertAll(vocabulary.Units, unit => _trie.Add(unit));
-        var ngrams = new int[vocabulary.Count];
-        for (var feature = 0; feature < ngrams.Length; feature++)
+        (_shape, _vocabulary, _units) = (shape, vocabulary, new(vocabulary.Units));
+        List<int> features = [.. Enumerable.Repeat(-1, vocabulary.Units.Length)];
+        for (var feature = 0; feature < vocabulary.Count; feature++)
         {
-            ngrams[feature] = units[vocabulary[feature][0]];
+            var ngram = vocabulary[feature][0];
             foreach (var unit in vocabulary[feature][1..])
             {
-                ngrams[feature] = _trie.Add(ngrams[feature], units[unit]);
+                if ((ngram = _longer.FindOrAdd(ngram, unit, features.Count)) == features.Count)
+                {
+                    features.Add(-1);
+                }
             }
+
+            features[ngram] = feature;
         }
 
-        _features = [.. Enumerable.Repeat(-1, _trie.Count)];
-        foreach (var (feature, ngram) in ngrams.Index())
-        {
-            _features[ngram] = feature;
-        }
+        _features = [.. features];
     }
 
     public override string Name => _shape.StepName;
@@ -104,23 +107,28 @@ internal sealed class Ngrams : FeatureTransformer, ISavable
 
     protected override void Transform(Batch inputs, FeatureWriter output)
     {
-        using var counts = new RowCounts();
+        using var counts = new RowCounts(stackalloc int[64]);
+        var features = _features;
 
         // The n-grams that end at the latest unit, shortest first.
         Span<int> ending = stackalloc int[_shape.MaxLength];
         for (var row = 0; row < inputs.Count; row++)
         {
-            ending.Fill(NgramTrie.None);
+            var open = 0;
             foreach (var unit in _shape.UnitsOf(inputs, row))
             {
-                var last = _trie.Find(unit);
-                for (var i = ending.Length - 1; i >= 0; i--)
+                var ngram = _units.IndexOf(unit);
+                var (last, length) = (ngram, 0);
+
+                // The walk cannot stop at an unknown n-gram: a longer one may be known all the same.
+                for (open = last < 0 ? 0 : Math.Min(open + 1, ending.Length); length < open; length++)
                 {
-                    var ngram = ending[i] = i == 0 ? last : _trie.Find(ending[i - 1], last);
-                    if (ngram != NgramTrie.None && _features[ngram] is >= 0 and var feature)
+                    if (ngram >= 0 && features[ngram] is >= 0 and var feature)
                     {
                         counts.Add(feature);
                     }
+
+                    (ending[length], ngram) = (ngram, length + 1 < open && ending[length] >= 0 ? _longer.Find(ending[length], last) : -1);
                 }
             }
 

@@ -1,9 +1,14 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace Weft.Text;
 
 /// <summary>Counts how often each feature occurs in a sparse row.</summary>
-internal ref struct RowCounts()
+internal ref struct RowCounts(Span<int> scratch)
 {
-    private PooledList<int> _features = new();
+    private const int MaxRanked = 128;
+
+    private PooledList<int> _features = new(scratch);
 
     public void Add(int feature) => _features.Add(feature);
 
@@ -27,7 +32,7 @@ internal ref struct RowCounts()
 
     private static void Sort(Span<int> features, FeatureWriter output)
     {
-        features.Sort();
+        SortFew(features);
         for (int start = 0, end = 1; end <= features.Length; end++)
         {
             if (end == features.Length || features[end] != features[start])
@@ -38,10 +43,42 @@ internal ref struct RowCounts()
         }
     }
 
+    /// <summary>Counts how many are below each, which for a sentence's worth beats a sort that mispredicts every other branch.</summary>
+    private static void SortFew(Span<int> features)
+    {
+        if (features.Length > MaxRanked)
+        {
+            features.Sort();
+            return;
+        }
+
+        Span<Vector<int>> vectors = stackalloc Vector<int>[(features.Length / Vector<int>.Count) + 1];
+        vectors[^1] = new(int.MaxValue);
+        var given = MemoryMarshal.Cast<Vector<int>, int>(vectors)[..features.Length];
+        features.CopyTo(given);
+        features.Clear();
+        foreach (var feature in given)
+        {
+            var below = Vector<int>.Zero;
+            foreach (var others in vectors)
+            {
+                below -= Vector.LessThan(others, new Vector<int>(feature));
+            }
+
+            features[Vector.Sum(below)] = feature;
+        }
+
+        // Equal ones have shared a place, and left zeros after it.
+        for (var i = 1; i < features.Length; i++)
+        {
+            features[i] = Math.Max(features[i], features[i - 1]);
+        }
+    }
+
     // This keeps a very long row's time linear.
     private static void Tally(ReadOnlySpan<int> features, FeatureWriter output)
     {
-        using var table = new PooledList<int>();
+        using var table = new PooledList<int>([]);
         var counts = table.Extend(output.Width);
         counts.Clear();
         foreach (var feature in features)

@@ -27,7 +27,7 @@ internal sealed class StopWordsStep(IEnumerable<string> words, bool ignoreCase)
     protected override IReadOnlyList<string> Transform(IEnumerable<string?>? input)
     {
         var tokens = TokenList.Indexed(input);
-        using var kept = new PooledList<int>();
+        using var kept = new PooledList<int>([]);
         for (var i = 0; i < tokens.Count; i++)
         {
             if (TokenList.At(tokens, i) is { IsEmpty: false } token && !_words.Contains(token))

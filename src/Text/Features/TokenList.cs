@@ -25,12 +25,12 @@ internal sealed class TokenList : IReadOnlyList<string>
             return Empty;
         }
 
-        using var entries = new PooledList<Entry>();
-        using var pieces = new PooledList<char>();
+        using var entries = new PooledList<Entry>(stackalloc Entry[64]);
+        using var pieces = new PooledList<char>([]);
         foreach (var token in tokenizer.Enumerate(text))
         {
             // A token that is not spelled as in the text, such as a word piece, is kept after the end of the text.
-            if (token.Text.SequenceEqual(text.AsSpan(token.Start..token.End)))
+            if (token.Text == text.AsSpan(token.Start..token.End))
             {
                 entries.Add(new(token.Start, token.Text.Length));
             }

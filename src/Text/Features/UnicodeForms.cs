@@ -31,7 +31,7 @@ internal static class UnicodeForms
     /// <param name="stripAccents">Whether to drop what has a combining class.</param>
     public static string Normalize(string text, NormalizationForm form, bool stripAccents)
     {
-        var points = new PooledList<uint>();
+        var points = new PooledList<uint>([]);
         for (var i = 0; i < text.Length;)
         {
             var point = CodePoints.At(text, i);
@@ -41,7 +41,7 @@ internal static class UnicodeForms
 
         var decomposed = points.Span;
         OrderMarks(decomposed);
-        using var result = new PooledList<char>();
+        using var result = new PooledList<char>([]);
         foreach (var point in form is NormalizationForm.FormC or NormalizationForm.FormKC ? Compose(decomposed) : decomposed)
         {
             if (Rune.TryCreate(point & ((1 << ClassShift) - 1), out var rune))

@@ -9,19 +9,26 @@ namespace Weft.Learners;
 /// <summary>Distinct values in ascending order, text ordinally, so that their indices depend on neither row order nor culture.</summary>
 internal sealed class Categories<T>
 {
-    private readonly FrozenDictionary<T, int> _indices;
+    private readonly FrozenDictionary<T, int>? _indices;
     private readonly T[] _values;
 
     public Categories(T[] values)
     {
         _values = values;
-        _indices = values.Index().ToDictionary(entry => entry.Item, entry => entry.Index).ToFrozenDictionary();
+
+        // This also refuses a value that is there twice.
+        var indices = values.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        Texts = values is string[] texts ? new(texts) : null;
+        _indices = Texts is null ? indices.ToFrozenDictionary() : null;
         Values = values.AsReadOnly();
     }
 
     public static IComparer<T> Order => typeof(T) == typeof(string) ? (IComparer<T>)StringComparer.Ordinal : Comparer<T>.Default;
 
     public ReadOnlyCollection<T> Values { get; }
+
+    /// <summary>The same look-up without generic code, if the values are text.</summary>
+    public TextIndex? Texts { get; }
 
     public int Count => _values.Length;
 
@@ -48,7 +55,9 @@ internal sealed class Categories<T>
         ? throw state.Invalid($"{name} holds a missing value")
         : new Categories<T>(values);
 
-    public int IndexOf(T value) => value is not null && _indices.TryGetValue(value, out var index) ? index : -1;
+    public int IndexOf(T value) => value is null ? -1
+        : _indices is null ? Texts!.IndexOf(value as string)
+        : _indices.TryGetValue(value, out var index) ? index : -1;
 
     public string NameOf(int index) => DataType.Of<T>().Format(_values[index]);
 

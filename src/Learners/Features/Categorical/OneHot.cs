@@ -33,7 +33,7 @@ internal sealed class OneHotEstimator<T>(Pooling pooling) : Estimator<FeatureVec
         new OneHot<T>(Vocabulary<T>.Learn(data, pooling, isList: false));
 }
 
-internal sealed class OneHot<T>(Vocabulary<T> vocabulary) : FeatureTransformer, ISavable
+internal sealed class OneHot<T>(Vocabulary<T> vocabulary) : TableStep, ISavable
 {
     public override string Name => "OneHot";
 
@@ -44,6 +44,9 @@ internal sealed class OneHot<T>(Vocabulary<T> vocabulary) : FeatureTransformer, 
     protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<T>();
 
     protected override FeatureSpace Describe(StepInputs inputs) => vocabulary.Describe(inputs[0].Name);
+
+    protected override TableFeature[]? FieldsOf(StepInputs inputs, int depth) =>
+        [new(inputs[0], Describe(inputs).Count) { Category = vocabulary.CreateReader() }];
 
     protected override void Transform(Batch inputs, FeatureWriter output)
     {

@@ -42,6 +42,9 @@ internal sealed class Vocabulary<T>(Categories<T> categories, bool hasPool)
     public int IndexOf(T value) =>
         categories.IndexOf(value) is var index && index < 0 && hasPool && !Categories<T>.IsMissing(value) ? categories.Count : index;
 
+    public CategoryReader CreateReader() =>
+        categories.Texts is { } texts ? new TextCategoryReader(texts, hasPool ? categories.Count : -1) : new CategoryReader<T>(this);
+
     // Every category's name has an equals sign after the input's, so none can be mistaken for the pool.
     public FeatureSpace Describe(string input) => new(
         categories.Count + (hasPool ? 1 : 0),

@@ -52,22 +52,21 @@ internal sealed class FeatureKeys
         _idle = null;
         for (var row = 0; row < count; row++)
         {
-            var values = rows.RowValues(first + row);
-            var indices = rows.RowIndices(first + row);
-            var target = keys.AsSpan(row * Slots, Slots);
-            for (var i = 0; i < (rows.IsSparse ? indices.Length : _used.Length); i++)
-            {
-                var (place, value) = rows.IsSparse ? (PlaceOf(indices[i]), values[i]) : (i, values[_used[i]]);
-                if (place >= 0)
-                {
-                    (target[2 * place], target[(2 * place) + 1]) = float.IsNaN(value)
-                        ? (int.MinValue, int.MaxValue)
-                        : (KeyOf(value), KeyOf(value));
-                }
-            }
+            Write(rows, first + row, keys.AsSpan(row * Slots, Slots), 1);
         }
 
         return keys;
+    }
+
+    /// <summary>Writes the keys of some rows, one slot after another, each with room for so many rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void LoadBySlot(FeatureBlock rows, int first, int count, Span<int> keys, int room)
+    {
+        keys.Clear();
+        for (var row = 0; row < count; row++)
+        {
+            Write(rows, first + row, keys[row..], room);
+        }
     }
 
     public void Unload(int[] keys, FeatureBlock rows, int first, int count)
@@ -92,6 +91,23 @@ internal sealed class FeatureKeys
         }
 
         _idle = keys;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Write(FeatureBlock rows, int row, Span<int> target, int stride)
+    {
+        var values = rows.RowValues(row);
+        var indices = rows.RowIndices(row);
+        for (var i = 0; i < (rows.IsSparse ? indices.Length : _used.Length); i++)
+        {
+            var (place, value) = rows.IsSparse ? (PlaceOf(indices[i]), values[i]) : (i, values[_used[i]]);
+            if (place >= 0)
+            {
+                (target[2 * place * stride], target[((2 * place) + 1) * stride]) = float.IsNaN(value)
+                    ? (int.MinValue, int.MaxValue)
+                    : (KeyOf(value), KeyOf(value));
+            }
+        }
     }
 
     private int PlaceOf(int feature) =>

@@ -12,6 +12,8 @@ internal sealed class TreeScorer
     private readonly int[] _starts;
     private readonly int[] _targets;
     private readonly double[] _values;
+    private readonly bool _takeTurns;
+    private readonly Lazy<TreeSieve>? _sieve;
 
     /// <param name="trees">The trees.</param>
     /// <param name="scores">The number of sums for each row.</param>
@@ -19,6 +21,8 @@ internal sealed class TreeScorer
     public TreeScorer(IReadOnlyList<Tree> trees, int scores, bool takeTurns)
     {
         (Walker, _trees, _scores) = (new(trees), trees.Count, scores);
+        _takeTurns = takeTurns;
+        _sieve = trees.All(tree => tree.LeafCount <= TreeSieve.MaxLeaves) ? new(() => new(trees, Walker.Keys)) : null;
         var stored = trees.Sum(tree => tree.LeafValues.Length);
         (_starts, _targets, _values) = (new int[Walker.LeafCount + 1], new int[stored], new double[stored]);
         var leaf = 0;
@@ -41,7 +45,11 @@ internal sealed class TreeScorer
     public void AddTo(FeatureBlock rows, Span<double> sums)
     {
         var (stride, atOnce) = (Walker.Stride, Math.Min(rows.Count, Walker.RowsAtOnce));
-        if (atOnce * stride <= MaxLeavesOnStack)
+        if (_sieve is not null && rows.Count >= TreeSieve.RowsAtOnce / 2)
+        {
+            AddTo(rows, sums, _sieve.Value);
+        }
+        else if (atOnce * stride <= MaxLeavesOnStack)
         {
             AddTo(rows, sums, atOnce, stackalloc int[atOnce * stride]);
         }
@@ -62,6 +70,38 @@ internal sealed class TreeScorer
             for (var row = 0; row < count; row++)
             {
                 Add(leaves.Slice(row * Walker.Stride, _trees), sums.Slice((first + row) * _scores, _scores));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddTo(FeatureBlock rows, Span<double> sums, TreeSieve sieve)
+    {
+        var (room, scores, values) = (TreeSieve.RowsAtOnce, _scores, _values);
+        using var keys = new Scratch<int>(Walker.Keys.Slots * room);
+        Span<int> leaves = stackalloc int[room];
+        for (var first = 0; first < rows.Count; first += room)
+        {
+            var count = Math.Min(room, rows.Count - first);
+            var own = sums.Slice(first * scores, count * scores);
+            Walker.Keys.LoadBySlot(rows, first, count, keys.Span, room);
+            for (var tree = 0; tree < _trees; tree++)
+            {
+                sieve.FindLeaves(tree, keys.Span, leaves);
+                if (scores == 1 || _takeTurns)
+                {
+                    for (int row = 0, place = tree % scores; row < count; row++, place += scores)
+                    {
+                        own[place] += values[leaves[row]];
+                    }
+
+                    continue;
+                }
+
+                for (var row = 0; row < count; row++)
+                {
+                    Add(leaves.Slice(row, 1), own.Slice(row * scores, scores));
+                }
             }
         }
     }

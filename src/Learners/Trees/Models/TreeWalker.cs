@@ -41,6 +41,8 @@ internal sealed class TreeWalker
         _roots.AsSpan(trees.Count).Fill(root - 1);
     }
 
+    public FeatureKeys Keys => _keys;
+
     /// <summary>The leaves of all trees, which are numbered through.</summary>
     public int LeafCount { get; }
 

@@ -1,18 +1,29 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
-namespace Weft.Text;
+namespace Weft;
 
-/// <summary>A list in an array of the shared pool, for the length of one call.</summary>
-internal ref struct PooledList<T>()
+/// <summary>A list for the length of one call: in the given memory, and once it outgrows that, in an array of the shared pool.</summary>
+internal ref struct PooledList<T>(Span<T> first)
     where T : unmanaged
 {
-    private T[] _items = [];
+    private Span<T> _items = first;
+    private T[]? _rented;
 
     public int Count { get; private set; }
 
-    public readonly Span<T> Span => _items.AsSpan(0, Count);
+    public readonly Span<T> Span => _items[..Count];
 
-    public void Add(T item) => Extend(1)[0] = item;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(T item)
+    {
+        if (Count == _items.Length)
+        {
+            Grow(checked(Count + 1));
+        }
+
+        _items[Count++] = item;
+    }
 
     public void AddRange(scoped ReadOnlySpan<T> items) => items.CopyTo(Extend(items.Length));
 
@@ -25,16 +36,16 @@ internal ref struct PooledList<T>()
         }
 
         Count += count;
-        return _items.AsSpan(Count - count, count);
+        return _items.Slice(Count - count, count);
     }
 
     public void Clear() => Count = 0;
 
     public readonly void Dispose()
     {
-        if (_items.Length > 0)
+        if (_rented is not null)
         {
-            ArrayPool<T>.Shared.Return(_items);
+            ArrayPool<T>.Shared.Return(_rented);
         }
     }
 
@@ -43,6 +54,6 @@ internal ref struct PooledList<T>()
         var larger = ArrayPool<T>.Shared.Rent((int)Math.Max(needed, Math.Clamp(2L * Count, 256, Array.MaxLength)));
         Span.CopyTo(larger);
         Dispose();
-        _items = larger;
+        _items = _rented = larger;
     }
 }
