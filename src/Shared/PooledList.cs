@@ -39,6 +39,8 @@ internal ref struct PooledList<T>(Span<T> first)
         return _items.Slice(Count - count, count);
     }
 
+    public void RemoveLast(int count) => Count -= count;
+
     public void Clear() => Count = 0;
 
     public readonly void Dispose()

@@ -45,6 +45,31 @@ public sealed class FeatureWriter
         (_nextIndex, _stored) = (index + 1, stored + 1);
     }
 
+    /// <summary>Adds the rest of the current sparse row, and ends it.</summary>
+    public void AddRow(ReadOnlySpan<int> indices, ReadOnlySpan<float> values)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, indices.Length);
+        var (stored, next, width) = (_stored, _nextIndex, Width);
+        if (indices.Length > _block.IndexBuffer.Length - stored)
+        {
+            Reserve(checked(stored + indices.Length));
+        }
+
+        var (allIndices, allValues) = (_block.IndexBuffer, _block.ValueBuffer);
+        for (var i = 0; i < indices.Length; next = indices[i++] + 1)
+        {
+            if (indices[i] < next || indices[i] >= width || !IsSparse)
+            {
+                Refuse(indices[i]);
+            }
+
+            (allIndices[stored + i], allValues[stored + i]) = (indices[i], values[i]);
+        }
+
+        _stored = stored + indices.Length;
+        EndRow();
+    }
+
     /// <summary>
     /// Writes all rows at once, as the given blocks side by side. Together they must be exactly as wide as these features.
     /// </summary>

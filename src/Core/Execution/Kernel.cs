@@ -8,7 +8,7 @@ internal abstract class Kernel(Node node, Batch inputs)
     public abstract void Run();
 
     /// <summary>Names the step and the row. Steps work on whole batches, so the row is found by trying each alone.</summary>
-    public StepException Explain(Exception error)
+    public virtual StepException Explain(Exception error)
     {
         for (var row = 0; row < Inputs.Count && error is not RowException; row++)
         {

@@ -11,11 +11,17 @@ internal sealed class Workspace
         var columns = plan.Inputs.Concat(plan.Computed).ToDictionary(node => node, node => node.Step.CreateColumn(node));
         Inputs = ColumnsOf(plan.Inputs);
         Outputs = ColumnsOf(plan.Outputs);
-        _kernels = [.. plan.Computed.Select(Bind)];
+        var fields = plan.Computed.ToLookup(node => node is { Step: IFieldStep { IsComputed: false }, Inputs: [{ Step: IInputStep }] });
+        _kernels = [.. fields[true].GroupBy(node => node.Step.GetType()).SelectMany(alike => BindFields([.. alike])), .. fields[false].Select(Bind)];
 
         Column[] ColumnsOf(IEnumerable<Node> nodes) => [.. nodes.Select(node => columns[node])];
 
-        Kernel Bind(Node node) => ((ITransformer)node.Step).Bind(node, new Batch(ColumnsOf(node.Inputs), _rows), columns[node]);
+        Batch InputsOf(Node node) => new(ColumnsOf(node.Inputs), _rows);
+
+        Kernel Bind(Node node) => ((ITransformer)node.Step).Bind(node, InputsOf(node), columns[node]);
+
+        IEnumerable<Kernel> BindFields(Node[] alike) =>
+            ((IFieldStep)alike[0].Step).BindToInput(alike, InputsOf(alike[0]), node => columns[node]) is { } all ? [all] : alike.Select(Bind);
     }
 
     public Column[] Inputs { get; }

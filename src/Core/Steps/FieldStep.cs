@@ -6,6 +6,9 @@ internal interface IFieldStep
     string Name { get; }
 
     bool IsComputed { get; }
+
+    /// <summary>One kernel for several stored fields of this step's types, or null unless they are the input row's.</summary>
+    Kernel? BindToInput(IReadOnlyList<Node> fields, Batch inputs, Func<Node, Column> columnOf);
 }
 
 internal static class FieldStep
@@ -40,6 +43,8 @@ internal sealed class FieldStep<TRow, TValue>(Field<TRow, TValue> source) : Batc
 
     internal override DataType ResultType => source.Type;
 
+    private FieldGetter<TRow, TValue> Getter => source.Getter;
+
     public override bool Equals(object? obj) => obj is FieldStep<TRow, TValue> other && Name == other.Name;
 
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
@@ -72,11 +77,11 @@ internal sealed class FieldStep<TRow, TValue>(Field<TRow, TValue> source) : Batc
         source.GetValues(rows[start..], results[start..]);
     }
 
-    // The feed refuses null rows, so the fields of the input need no look for them.
-    private protected override Kernel Bind(Node node, Batch inputs, Column output) =>
-        node.Inputs[0].Step is InputStep<TRow>
-            ? new InputKernel(source.Getter, node, inputs, (Column<TRow>)inputs.Columns[0], (Column<TValue>)output)
-            : base.Bind(node, inputs, output);
+    public Kernel? BindToInput(IReadOnlyList<Node> fields, Batch inputs, Func<Node, Column> columnOf) =>
+        fields[0].Inputs[0].Step is InputStep<TRow>
+            ? new FieldsKernel<TRow, TValue>(
+                fields, inputs, [.. fields.Select(node => (((FieldStep<TRow, TValue>)node.Step).Getter, (Column<TValue>)columnOf(node)))])
+            : null;
 
     /// <summary>The field of a missing struct is missing too, where its type can say so.</summary>
     private TValue Missing(long row) => default(TValue) switch
@@ -88,10 +93,4 @@ internal sealed class FieldStep<TRow, TValue>(Field<TRow, TValue> source) : Batc
             row,
             $"the {DataType.Of<TRow>().Name} is null, and {source} cannot be missing. Make the field nullable, or leave such rows out."),
     };
-
-    private sealed class InputKernel(FieldGetter<TRow, TValue> getter, Node node, Batch inputs, Column<TRow> rows, Column<TValue> output)
-        : Kernel(node, inputs)
-    {
-        public override void Run() => getter(new ReadOnlySpan<TRow>(rows.Items, 0, Inputs.Count), output.Reset(Inputs.Count));
-    }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Weft.Learners;
 
@@ -27,10 +28,12 @@ internal static class PreciseScores
         var indices = rows.RowIndices(row);
         if (scores.Length >= Vector512<float>.Count && Vector512.IsHardwareAccelerated)
         {
+            Prefetch(weights, indices, scores.Length);
             WriteMany(weights, indices, values, scores);
         }
         else if (scores.Length >= Vector<float>.Count)
         {
+            Prefetch(weights, indices, scores.Length);
             WriteSeveral(weights, indices, values, scores);
         }
         else
@@ -44,6 +47,22 @@ internal static class PreciseScores
                 }
 
                 scores[score] = sum;
+            }
+        }
+    }
+
+    /// <summary>A model of many classes is larger than the cache, and its lines come sooner when all are asked for at once.</summary>
+    private static unsafe void Prefetch(ReadOnlySpan<float> weights, ReadOnlySpan<int> indices, int scores)
+    {
+        const int LineFloats = 16;
+        fixed (float* first = weights)
+        {
+            for (var i = 0; Sse.IsSupported && i < indices.Length; i++)
+            {
+                for (var score = 0; score < scores + LineFloats - 1; score += LineFloats)
+                {
+                    Sse.Prefetch0(first + (indices[i] * scores) + score);
+                }
             }
         }
     }

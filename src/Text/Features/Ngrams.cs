@@ -108,28 +108,28 @@ internal sealed class Ngrams : FeatureTransformer, ISavable
     protected override void Transform(Batch inputs, FeatureWriter output)
     {
         using var counts = new RowCounts(stackalloc int[64]);
-        var features = _features;
-
-        // The n-grams that end at the latest unit, shortest first.
-        Span<int> ending = stackalloc int[_shape.MaxLength];
+        using var units = new PooledList<int>(stackalloc int[64]);
+        using var ngrams = new PooledList<int>(stackalloc int[64]);
         for (var row = 0; row < inputs.Count; row++)
         {
-            var open = 0;
+            units.Clear();
             foreach (var unit in _shape.UnitsOf(inputs, row))
             {
-                var ngram = _units.IndexOf(unit);
-                var (last, length) = (ngram, 0);
+                units.Add(_units.IndexOf(unit));
+            }
 
-                // The walk cannot stop at an unknown n-gram: a longer one may be known all the same.
-                for (open = last < 0 ? 0 : Math.Min(open + 1, ending.Length); length < open; length++)
+            // One length at a time, so that no look-up waits for the one before it.
+            ngrams.Clear();
+            ngrams.AddRange(units.Span);
+            for (var length = 1; length <= Math.Min(_shape.MaxLength, units.Count); length++)
+            {
+                var starting = ngrams.Span[..(units.Count - length + 1)];
+                if (length > 1)
                 {
-                    if (ngram >= 0 && features[ngram] is >= 0 and var feature)
-                    {
-                        counts.Add(feature);
-                    }
-
-                    (ending[length], ngram) = (ngram, length + 1 < open && ending[length] >= 0 ? _longer.Find(ending[length], last) : -1);
+                    _longer.FindAll(starting, units.Span[(length - 1)..]);
                 }
+
+                counts.AddKnown(starting, _features);
             }
 
             counts.EndRow(output);

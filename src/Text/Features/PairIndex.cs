@@ -10,9 +10,21 @@ internal sealed class PairIndex
     private int _shift = 60;
     private int _count;
 
-    /// <summary>The number of the pair, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(int first, int second) => Locate(first, second).Successor - 1;
+    /// <summary>Replaces each first with the number of its pair, or with -1 if it has none.</summary>
+    public void FindAll(Span<int> firsts, ReadOnlySpan<int> seconds)
+    {
+        // A first pass without branches brings all slots into the cache at once.
+        var entries = _entries;
+        for (var i = 0; i < firsts.Length; i++)
+        {
+            _ = Volatile.Read(ref entries[SlotOf(firsts[i], seconds[i])].Successor);
+        }
+
+        for (var i = 0; i < firsts.Length; i++)
+        {
+            firsts[i] = Locate(firsts[i], seconds[i]).Successor - 1;
+        }
+    }
 
     /// <summary>The number of the pair, which gets the offered one if it had none.</summary>
     public int FindOrAdd(int first, int second, int offered)
@@ -36,7 +48,7 @@ internal sealed class PairIndex
     private ref Entry Locate(int first, int second)
     {
         var entries = _entries;
-        var slot = (int)((((uint)first * 0x9E3779B97F4A7C15) + ((uint)second * 0xC2B2AE3D27D4EB4F)) >> _shift);
+        var slot = SlotOf(first, second);
         while (entries[slot].Successor != 0 && ((entries[slot].First ^ first) | (entries[slot].Second ^ second)) != 0)
         {
             slot = (slot + 1) & (entries.Length - 1);
@@ -44,6 +56,8 @@ internal sealed class PairIndex
 
         return ref entries[slot];
     }
+
+    private int SlotOf(int first, int second) => (int)((((uint)first * 0x9E3779B97F4A7C15) + ((uint)second * 0xC2B2AE3D27D4EB4F)) >> _shift);
 
     private void Grow()
     {
@@ -59,6 +73,12 @@ internal sealed class PairIndex
         }
     }
 
-    /// <summary>It holds the number plus one, so that zeros are an empty slot.</summary>
-    private readonly record struct Entry(int First, int Second, int Successor);
+    private struct Entry(int first, int second, int successor)
+    {
+        public readonly int First = first;
+        public readonly int Second = second;
+
+        /// <summary>The number plus one, so that zeros are an empty slot.</summary>
+        public int Successor = successor;
+    }
 }

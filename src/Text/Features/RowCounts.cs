@@ -12,6 +12,20 @@ internal ref struct RowCounts(Span<int> scratch)
 
     public void Add(int feature) => _features.Add(feature);
 
+    /// <summary>Adds the feature of each number, unless either is -1.</summary>
+    public void AddKnown(scoped ReadOnlySpan<int> numbers, int[] features)
+    {
+        var (room, kept) = (features.Length == 0 ? 0 : numbers.Length, 0);
+        var added = _features.Extend(room);
+        foreach (var number in numbers[..room])
+        {
+            var feature = added[kept] = features[number & ~(number >> 31)] | (number >> 31);
+            kept += feature >= 0 ? 1 : 0;
+        }
+
+        _features.RemoveLast(room - kept);
+    }
+
     /// <summary>Writes the row, and begins the next.</summary>
     public void EndRow(FeatureWriter output)
     {

@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Weft.Learners;
 
 /// <summary>Numbers and one-hot categories, from the fields to the finished row in one step.</summary>
+[SkipLocalsInit]
 internal sealed class FusedTable : FeatureTransformer
 {
     public const int MaxFields = 256;
@@ -64,27 +66,30 @@ internal sealed class FusedTable : FeatureTransformer
 
     private void WriteSparse(ReadOnlySpan<int> cells, int count, FeatureWriter output)
     {
+        Span<int> indices = stackalloc int[_fields.Length];
+        Span<float> values = stackalloc float[_fields.Length];
         for (var row = 0; row < count; row++)
         {
-            var cell = row;
+            var (cell, stored) = (row, 0);
             foreach (ref readonly var field in _fields.AsSpan())
             {
+                // What is not wanted is written and then overwritten, which is cheaper than a branch that cannot be predicted.
                 if (field.Number is null)
                 {
-                    if (cells[cell] >= 0)
-                    {
-                        output.Add(field.First + cells[cell], 1);
-                    }
+                    (indices[stored], values[stored]) = (field.First + cells[cell], 1);
+                    stored += cells[cell] >= 0 ? 1 : 0;
                 }
-                else if (field.ValueOf(cells[cell]) is var value && value != 0)
+                else
                 {
-                    output.Add(field.First, value);
+                    var value = field.ValueOf(cells[cell]);
+                    (indices[stored], values[stored]) = (field.First, value);
+                    stored += BitConverter.SingleToInt32Bits(value) << 1 != 0 ? 1 : 0;
                 }
 
                 cell += count;
             }
 
-            output.EndRow();
+            output.AddRow(indices[..stored], values[..stored]);
         }
     }
 
