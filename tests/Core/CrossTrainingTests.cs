@@ -75,7 +75,7 @@ public sealed class CrossTrainingTests
 
         protected override Transformer<double> Fit(TrainingData data)
         {
-            Seen.AddRange(data.Partitions.Sequentially().SelectMany(batch => batch.Values<double>(0).ToArray()));
+            Seen.AddRange(data.Partitions.Local.SelectMany(batch => batch.Values<double>(0).ToArray()));
             return new Shift(0);
         }
     }

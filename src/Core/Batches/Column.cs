@@ -22,6 +22,16 @@ internal abstract class Column
     /// <summary>Shows another column's rows, without copying them.</summary>
     public abstract void Share(Column other);
 
+    public virtual bool CanSpill => true;
+
+    /// <summary>About how much memory the first rows take.</summary>
+    public abstract long SizeOf(int count);
+
+    public abstract void Write(int count, SpillWriter writer);
+
+    /// <summary>A new column of this one's kind.</summary>
+    public abstract Column Read(int count, ref SpillReader reader);
+
     public virtual Step FirstAsConstant() =>
         throw new InvalidOperationException("Features are never folded: their names belong to their step.");
 
@@ -30,6 +40,8 @@ internal abstract class Column
 
 internal sealed class Column<T> : Column
 {
+    private const int GuessedObjectBytes = 64;
+
     private T[] _values;
 
     public Column(T[]? values = null) => Buffer = _values = values ?? [];
@@ -55,6 +67,20 @@ internal sealed class Column<T> : Column
     public override Column Select(int[] rows) => new Column<T>(Array.ConvertAll(rows, row => _values[row]));
 
     public override void Share(Column other) => Buffer = _values = ((Column<T>)other)._values;
+
+    public override bool CanSpill => ValueCodec<T>.Find() is not null;
+
+    public override long SizeOf(int count) =>
+        ValueCodec<T>.Find()?.SizeOf(new(_values, 0, count)) ?? (long)count * (Unsafe.SizeOf<T>() + GuessedObjectBytes);
+
+    public override void Write(int count, SpillWriter writer) => ValueCodec<T>.Find()!.Write(new(_values, 0, count), writer);
+
+    public override Column Read(int count, ref SpillReader reader)
+    {
+        var values = new T[count];
+        ValueCodec<T>.Find()!.Read(values, ref reader);
+        return new Column<T>(values);
+    }
 
     public override Step FirstAsConstant() => new ConstantStep<T>(_values[0]);
 }

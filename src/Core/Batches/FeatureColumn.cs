@@ -33,6 +33,12 @@ internal sealed class FeatureColumn(FeatureBlock block) : Column
 
     public override void Share(Column other) => (Block, Buffer) = (((FeatureColumn)other).Block, null);
 
+    public override long SizeOf(int count) => BlockCodec.SizeOf(Block);
+
+    public override void Write(int count, SpillWriter writer) => BlockCodec.Write(Block, writer);
+
+    public override Column Read(int count, ref SpillReader reader) => new FeatureColumn(BlockCodec.Read(Block.Space, count, ref reader));
+
     protected override Array Materialize()
     {
         var vectors = new FeatureVector[Block.Count];

@@ -30,6 +30,20 @@ internal sealed class SequenceColumn(SequenceBlock block) : Column
 
     public override void Share(Column other) => (Block, Buffer) = (((SequenceColumn)other).Block, null);
 
+    public override long SizeOf(int count) => BlockCodec.SizeOf(Block.Tokens) + (sizeof(int) * count);
+
+    public override void Write(int count, SpillWriter writer)
+    {
+        BlockCodec.WriteStarts(Block.Starts, writer);
+        BlockCodec.Write(Block.Tokens, writer);
+    }
+
+    public override Column Read(int count, ref SpillReader reader)
+    {
+        var starts = BlockCodec.ReadStarts(count, ref reader);
+        return new SequenceColumn(new(BlockCodec.Read(Block.Tokens.Space, starts[count], ref reader)) { Count = count, StartBuffer = starts });
+    }
+
     protected override Array Materialize() => Buffer = Enumerable.Range(0, Block.Count)
         .Select(row => new FeatureSequence([.. Block.TokensOf(row).Select(Block.Tokens.ToVector)])).ToArray();
 }

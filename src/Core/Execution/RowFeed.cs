@@ -37,8 +37,8 @@ internal sealed class RowFeed<T>
     public bool RefusesNull { get; }
 
     /// <summary>The partitions of training.</summary>
-    public IEnumerable<RowChunk<T>> ReadToFit(IEnumerable<T> source, CancellationToken cancellation) =>
-        Read(source, BatchSize, BatchSize, cancellation);
+    public IEnumerable<RowChunk<T>> ReadToFit(IEnumerable<T> source, long firstRow, CancellationToken cancellation) =>
+        Read(source, firstRow, BatchSize, BatchSize, cancellation);
 
     /// <summary>
     /// Batches that grow from a few rows, so that the first results of a slow source come soon. Rows in memory are cut evenly instead.
@@ -46,15 +46,15 @@ internal sealed class RowFeed<T>
     public IEnumerable<RowChunk<T>> ReadToScore(IEnumerable<T> source, PredictOptions options)
     {
         var even = source is ICollection<T> rows ? Math.Clamp(rows.Count / BatchesPerThread / options.Threads, FirstSmallBatch, BatchSize) : 0;
-        return Read(source, Math.Max(even, FirstSmallBatch), even > 0 ? even : BatchSize, options.CancellationToken);
+        return Read(source, 0, Math.Max(even, FirstSmallBatch), even > 0 ? even : BatchSize, options.CancellationToken);
     }
 
-    private IEnumerable<RowChunk<T>> Read(IEnumerable<T> source, int size, int maxSize, CancellationToken cancellation)
+    private IEnumerable<RowChunk<T>> Read(IEnumerable<T> source, long start, int size, int maxSize, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var array = source as T[];
+        var array = start == 0 ? source as T[] : null;
         using var rows = (WantedFields is not null && source is IRowSource<T> stored ? stored.Read(WantedFields) : source).GetEnumerator();
-        for (var firstRow = 0L; ; firstRow += size, size = Math.Min(2 * size, maxSize))
+        for (var firstRow = start; ; firstRow += size, size = Math.Min(2 * size, maxSize))
         {
             var batch = new T[size];
             var count = array is null

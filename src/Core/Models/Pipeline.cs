@@ -17,6 +17,8 @@ public sealed class Pipeline<TInput, TResult>
 
     internal Pipeline(StepGraph graph) => _graph = graph;
 
+    internal StepGraph Graph => _graph;
+
     /// <summary>Trains every estimator. The rows are read once, and the same rows give the same model on any number of threads.</summary>
     /// <exception cref="StepException">A step failed or refused a row.</exception>
     /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>

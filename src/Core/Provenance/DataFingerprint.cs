@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 
 namespace Weft;
 
@@ -7,7 +6,6 @@ namespace Weft;
 internal sealed class DataFingerprint<T>
 {
     private readonly Field<T>[]? _fields;
-    private readonly DataHasher _total = new();
 
     public DataFingerprint(IReadOnlySet<string>? wantedFields)
     {
@@ -36,22 +34,9 @@ internal sealed class DataFingerprint<T>
         return hasher.Finish();
     }
 
-    /// <summary>Adds the hash of the next partition.</summary>
-    public void Add(UInt128? partition)
-    {
-        if (partition is { } hash)
-        {
-            _total.Add(MemoryMarshal.AsBytes(new ReadOnlySpan<UInt128>(in hash)));
-        }
-        else
-        {
-            _total.MarkIncomplete();
-        }
-    }
-
-    public DataProvenance Describe(string? source, long rowCount) => new(
+    public DataProvenance Describe(string? source, long rowCount, PartitionHashes hashes) => new(
         source,
         rowCount,
-        _total.Finish()?.ToString("x32", CultureInfo.InvariantCulture),
+        hashes.Total()?.ToString("x32", CultureInfo.InvariantCulture),
         [.. (_fields ?? (DataType.Of<T>() as StructSchema<T>)?.Fields.Where(f => !f.IsComputed) ?? []).Select(f => f.Name)]);
 }

@@ -20,4 +20,9 @@ public sealed class DataProvenance
 
     /// <summary>The fields that training read.</summary>
     public IReadOnlyList<string> Fields { get; }
+
+    internal static DataProvenance From(Stored.Data data) =>
+        new(data.Source is "" ? null : data.Source, data.Rows, data.Hash is "" ? null : data.Hash, [.. data.Fields]);
+
+    internal Stored.Data ToStored() => new() { Source = Source ?? "", Rows = RowCount, Hash = Hash ?? "", Fields = { Fields } };
 }

@@ -14,9 +14,7 @@ public sealed class Provenance
             WeftVersion = BuildVersion.Text,
             RuntimeVersion = Environment.Version.ToString(),
             Pipeline = GraphWriter.Describe(pipeline),
-            Data = data is null
-                ? null
-                : new() { Source = data.Source ?? "", Rows = data.RowCount, Hash = data.Hash ?? "", Fields = { data.Fields } },
+            Data = data?.ToStored(),
             Tags = { (tags ?? new Dictionary<string, string>()).OrderBy(tag => tag.Key, StringComparer.Ordinal).ToDictionary() },
             Curves = { curves ?? [] },
         }) => _pipeline = pipeline;
@@ -31,11 +29,7 @@ public sealed class Provenance
         }
 
         Record = record;
-        if (record.Data is { } data)
-        {
-            Data =
-                new DataProvenance(data.Source is "" ? null : data.Source, data.Rows, data.Hash is "" ? null : data.Hash, [.. data.Fields]);
-        }
+        Data = record.Data is { } data ? DataProvenance.From(data) : null;
     }
 
     /// <summary>When the model was fitted or created.</summary>

@@ -7,6 +7,11 @@ public abstract class Estimator<TResult> : Step, IEstimator
 
     int IEstimator.ServedInputs => ServedInputs;
 
+    TrainingReach IEstimator.Reach => Reach;
+
+    /// <summary>Where the rows may be while it learns: by default, only in memory.</summary>
+    protected virtual TrainingReach Reach => TrainingReach.Memory;
+
     /// <summary>
     /// How many of the first inputs the transformer gets: by default all. The rest, such as a label, are for training only.
     /// </summary>

@@ -5,5 +5,7 @@ internal interface IEstimator
 {
     int ServedInputs { get; }
 
+    TrainingReach Reach { get; }
+
     Step Fit(TrainingData data);
 }

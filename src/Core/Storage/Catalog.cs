@@ -16,6 +16,7 @@ public static class Catalog
         Register(FieldStep.Id, 1, FieldStep.Load);
         Register(AssembleStep.Id, 1, AssembleStep.Load);
         Register(ConstantStep.Id, 1, ConstantStep.Load);
+        Register(EstimatorsStep.Id, 1, static _ => new EstimatorsStep());
         Register(CrossTrainedStep.Id, 1, CrossTrainedStep.Load);
     }
 

@@ -4,7 +4,7 @@ namespace Weft;
 internal static class GraphWriter
 {
     /// <summary>A graph that can be loaded again, or an error that names every step in the way.</summary>
-    public static Stored.Graph Write(StepGraph graph)
+    public static Stored.Graph Write(StepGraph graph, string failure = "The model cannot be saved")
     {
         var refusals = new List<string>();
         var stored = Convert(graph, node =>
@@ -22,7 +22,7 @@ internal static class GraphWriter
             }
         });
         return refusals.Count == 0 ? stored : throw new WeftException(
-            $"The model cannot be saved, because of these steps:{string.Concat(refusals)}");
+            $"{failure}, because of these steps:{string.Concat(refusals)}");
     }
 
     /// <summary>A graph for provenance, in which a step that cannot be saved has only its name.</summary>

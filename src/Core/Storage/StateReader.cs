@@ -30,7 +30,7 @@ public sealed class StateReader
     public static StateReader Of(ISavable part)
     {
         ArgumentNullException.ThrowIfNull(part);
-        return new(StateWriter.Capture(part, needsLoaders: false), new([]), new(DataType.Of<string>(), DataType.Of<string>()), null);
+        return Alone(StateWriter.Capture(part, needsLoaders: false));
     }
 
     /// <summary>Whether a value of this name was written.</summary>
@@ -120,9 +120,14 @@ public sealed class StateReader
         };
     }
 
+    internal static StateReader Unpack(byte[] message) =>
+        Alone(new() { Id = "a message between machines", Version = 1, State = Stored.State.Parser.ParseFrom(message) });
+
     internal DataType? TryReadType(string name) => _types.Find(ReadString(name));
 
     internal Stored.Value Find(string name) => TryFind(name) ?? throw Invalid($"{name} is missing");
+
+    private static StateReader Alone(Stored.Part part) => new(part, new([]), new(DataType.Of<string>(), DataType.Of<string>()), null);
 
     private Stored.Value? TryFind(string name) => _part.State?.Entries.FirstOrDefault(entry => entry.Name == name)?.Value;
 

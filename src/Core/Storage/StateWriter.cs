@@ -86,6 +86,14 @@ public sealed class StateWriter
         }
     }
 
+    /// <summary>A state as a message between machines.</summary>
+    internal static byte[] Pack(Action<StateWriter> save)
+    {
+        var writer = new StateWriter(needsLoaders: true);
+        save(writer);
+        return writer._state.ToByteArray();
+    }
+
     internal static bool Match(ISavable left, ISavable right) => TryCapture(left) is { } state && state.Equals(TryCapture(right));
 
     internal void Add(string name, Stored.Value value)

@@ -55,7 +55,7 @@ internal static class StoredValues
 
     private static PlatformNotSupportedException BigEndian() => new("Model files are supported on little-endian processors only.");
 
-    private static bool IsWellFormed(ReadOnlySpan<char> text)
+    public static bool IsWellFormed(ReadOnlySpan<char> text)
     {
         for (int surrogate; (surrogate = text.IndexOfAnyInRange('\ud800', '\udfff')) >= 0; text = text[(surrogate + 2)..])
         {

@@ -4,8 +4,10 @@ namespace Weft;
 /// While training, a cross-trained value is a stand-in whose column holds out-of-fold results. Afterwards the stand-in gives way
 /// to the same steps fitted on all rows.
 /// </summary>
-internal sealed class CrossTraining(ColumnCache cache, FitOptions options, List<Stored.Curve> curves)
+internal sealed class CrossTraining(ColumnCache cache, FitSession session, List<Stored.Curve> curves)
 {
+    private const int BytesPerResult = 100;
+
     public Node Fit(Node output)
     {
         var learnedFrom = GraphWalk.Sort(GraphWalk.Sort([output]).Where(node => node.Step is IEstimator).SelectMany(node => node.Inputs))
@@ -13,7 +15,7 @@ internal sealed class CrossTraining(ColumnCache cache, FitOptions options, List<
         var trained = GraphWalk.Rewrite(output, (node, inputs) => node.Step is not ICrossTrainedStep step ? node.WithInputs(inputs)
             : learnedFrom.Contains(node) && !inputs[0].IsFitted ? StandInFor(step, inputs)
             : inputs[0]);
-        return Served(Fitter.FitRounds(trained, cache, options, curves));
+        return Served(Fitter.FitRounds(trained, cache, session, curves));
     }
 
     private static Node Served(Node fitted) =>
@@ -23,8 +25,10 @@ internal sealed class CrossTraining(ColumnCache cache, FitOptions options, List<
     {
         // All rows go first, so that a bad one is reported under its own number.
         var value = inputs[0];
-        var own = cache.For(Fitter.FittedInputs(GraphWalk.Sort([value])), options);
-        var standIn = new Node(new StandIn(Served(Fitter.FitRounds(value, own.Fork(), options, curves))), []);
+        Hold(value);
+        using var own = cache.Fork();
+        own.Advance(Fitter.FittedInputs(GraphWalk.Sort([value])));
+        var standIn = new Node(new StandIn(Served(FitAndFree(value, own.Fork(), curves))), []);
 
         var folds = AssignFolds(step, inputs, out var count);
         var results = new IEnumerable<Batch>[count];
@@ -33,8 +37,9 @@ internal sealed class CrossTraining(ColumnCache cache, FitOptions options, List<
             Node? fitted = null;
             try
             {
-                fitted = Fitter.FitRounds(value, own.Where(row => folds[row] != fold), options);
-                results[fold] = own.Where(row => folds[row] == fold).For([fitted], options).Partitions;
+                fitted = FitAndFree(value, own.Where(row => folds[row] != fold), null);
+                using var heldOut = own.Where(row => folds[row] == fold);
+                results[fold] = [.. heldOut.Compute(fitted)];
             }
             catch (StepException error)
             {
@@ -47,6 +52,23 @@ internal sealed class CrossTraining(ColumnCache cache, FitOptions options, List<
 
         cache.Add(standIn, step.Interleave(folds, results));
         return standIn;
+    }
+
+    private Node FitAndFree(Node value, ColumnCache rows, List<Stored.Curve>? kept)
+    {
+        using (rows)
+        {
+            return Fitter.FitRounds(value, rows, session, kept);
+        }
+    }
+
+    private void Hold(Node value)
+    {
+        var (memory, bytes) = (session.Memory, cache.RowCount * BytesPerResult);
+        if (!memory.TryHold(bytes, memory.Ceiling))
+        {
+            throw memory.TooLittle($"Cross-training {value.Name} has to hold every row's result in memory", memory.Held + bytes, "or use fewer rows");
+        }
     }
 
     /// <summary>
@@ -74,7 +96,7 @@ internal sealed class CrossTraining(ColumnCache cache, FitOptions options, List<
     private int[] GroupNumbers(Node group)
     {
         var numbers = new Dictionary<ValueTuple<object?>, int>();
-        return [.. cache.For([group], options).Partitions
+        return [.. cache.Compute(group)
             .SelectMany(batch => batch.Columns[0].Values.Cast<object?>().Take(batch.Count))
             .Select(key => numbers.TryAdd(new(key), numbers.Count) ? numbers.Count - 1 : numbers[new(key)])];
     }

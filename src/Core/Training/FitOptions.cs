@@ -16,6 +16,23 @@ public sealed record FitOptions
     /// </summary>
     public IProgress<FitProgress>? Progress { get; init; }
 
+    /// <summary>
+    /// The bytes that training may hold for its rows. What does not fit goes to disk. By default it is 40% of the memory that the
+    /// process has free, and a trainer that cannot work from disk may take 80%.
+    /// </summary>
+    public long? MemoryBudget
+    {
+        get;
+        init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(MemoryBudget), value, "It is negative.");
+    }
+
+    /// <summary>Where rows go that do not fit in the <see cref="MemoryBudget"/>: by default, the system's temporary folder.</summary>
+    public string? SpillFolder
+    {
+        get;
+        init => field = value is not "" ? value : throw new ArgumentException("The path is empty.", nameof(SpillFolder));
+    }
+
     /// <summary>Notes on this run, such as a commit or a fold's number, to be kept in the model's provenance.</summary>
     public IReadOnlyDictionary<string, string>? Tags { get; init; }
 }

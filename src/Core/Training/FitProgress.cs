@@ -11,6 +11,9 @@ public sealed record FitProgress(string Stage, long Completed)
     /// <summary>What the trainer minimizes, where it has such a figure.</summary>
     public double? Loss { get; init; }
 
+    /// <summary>The bytes that a trainer which holds its data in memory will need, once it has said so.</summary>
+    public long? MemoryNeeded { get; init; }
+
     /// <summary>Whether this is the stage's last report.</summary>
     public bool IsFinished { get; init; }
 }

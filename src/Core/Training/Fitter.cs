@@ -14,7 +14,8 @@ internal static class Fitter
         StepGraph graph, IEnumerable<TInput> rows, FitOptions options, DataProvenance? expected = null)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        var (cache, data) = ReadRows(graph, rows, options);
+        using var session = new FitSession(options);
+        var (cache, data) = ReadRows(graph, rows, session);
         if (expected is not null && (expected.RowCount != data.RowCount || (expected.Hash ?? data.Hash) != data.Hash))
         {
             throw new DataChangedException(expected, data);
@@ -22,29 +23,34 @@ internal static class Fitter
 
         if (cache.RowCount == 0 && !graph.Output.IsFitted)
         {
-            throw new WeftException(
-                $"There are no rows to fit{(data.Source is null ? "" : $" in {data.Source}")}. Check the source, and any filter on it.");
+            throw NoRows(data.Source);
         }
 
         List<Stored.Curve> curves = [];
-        var fitted = new StepGraph(graph.Input, new CrossTraining(cache, options, curves).Fit(graph.Output));
+        var fitted = new StepGraph(graph.Input, new CrossTraining(cache, session, curves).Fit(graph.Output));
         return new(fitted, new Provenance(graph, data, options.Tags, curves));
     }
 
+    public static WeftException NoRows(string? source) =>
+        new($"There are no rows to fit{(source is null ? "" : $" in {source}")}. Check the source, and any filter on it.");
+
     /// <summary>Fits every estimator that the output depends on. It uses the cache up.</summary>
-    public static Node FitRounds(Node output, ColumnCache cache, FitOptions options, List<Stored.Curve>? curves = null)
+    public static Node FitRounds(Node output, ColumnCache cache, FitSession session, List<Stored.Curve>? curves = null)
     {
         while (!output.IsFitted)
         {
-            cache.Advance(Frontier(output), options);
-            output = GraphWalk.Rewrite(output, (node, inputs) =>
-                node.Step is IEstimator estimator && node.Inputs.All(input => input.IsFitted)
-                    ? FitOne(node, estimator, cache, options, curves)
-                    : node.WithInputs(inputs));
+            cache.Advance(Frontier(output));
+            output = FitRound(output, node => FitOne(node, cache, session, curves));
         }
 
         return output;
     }
+
+    /// <summary>Swaps each estimator that waits for no other for its transformer.</summary>
+    public static Node FitRound(Node output, Func<Node, Node> fit) => GraphWalk.Rewrite(
+        output, (node, inputs) => node.Step is IEstimator && node.Inputs.All(input => input.IsFitted) ? fit(node) : node.WithInputs(inputs));
+
+    public static Node[] ServedInputs(Node estimator) => [.. estimator.Inputs.Take(((IEstimator)estimator.Step).ServedInputs)];
 
     /// <summary>The fitted nodes that feed the unfitted ones among these.</summary>
     public static Node[] FittedInputs(IEnumerable<Node> nodes) =>
@@ -53,47 +59,65 @@ internal static class Fitter
     private static List<Node> TrainingNodes(Node output) => GraphWalk.Sort(GraphWalk.Sort([output]).Where(node => node.Step is IEstimator));
 
     /// <summary>The fitted nodes that feed the unfitted part of training: all that later rounds need.</summary>
-    private static Node[] Frontier(Node output) => FittedInputs(TrainingNodes(output));
+    public static Node[] Frontier(Node output) => FittedInputs(TrainingNodes(output));
 
-    private static (ColumnCache, DataProvenance) ReadRows<TInput>(StepGraph graph, IEnumerable<TInput> rows, FitOptions options)
+    /// <summary>What reads the fields that training needs.</summary>
+    public static RowFeed<TInput> FeedOf<TInput>(StepGraph graph) => new(graph.Input, TrainingNodes(graph.Output), output: null);
+
+    /// <param name="graph">The pipeline.</param>
+    /// <param name="rows">This machine's rows.</param>
+    /// <param name="session">The fit.</param>
+    /// <param name="remaining">The output, if some of its estimators have been fitted already.</param>
+    public static (ColumnCache, DataProvenance) ReadRows<TInput>(
+        StepGraph graph, IEnumerable<TInput> rows, FitSession session, Node? remaining = null)
     {
-        var context = new TrainingContext("Reading rows", options);
-        var frontier = Frontier(graph.Output);
-        var feed = new RowFeed<TInput>(graph.Input, TrainingNodes(graph.Output), output: null);
+        var (options, feed, team) = (session.Options, FeedOf<TInput>(graph), session.Team);
+        using var arrays = new ArrayStore(session.Memory);
+        var context = new TrainingContext("Reading rows", options, arrays, team);
+        var writer = new CacheWriter(CacheLayout.For(Frontier(remaining ?? graph.Output), source: null), session.Memory);
         var fingerprint = new DataFingerprint<TInput>(feed.WantedFields);
-        var workspaces = new WorkspacePool(new Plan([graph.Input], frontier));
-        long? total = rows.TryGetNonEnumeratedCount(out var count) ? count : null;
+        var workspaces = new WorkspacePool(new Plan([graph.Input], writer.Layout.Nodes));
+        var (first, end) = team?.OwnRows ?? default;
+        var total = team?.RowCount ?? (rows.TryGetNonEnumeratedCount(out var count) ? count : null);
 
-        var partitions = new List<Batch>();
-        var chunks = feed.ReadToFit(rows, options.CancellationToken);
-        foreach (var (partition, hash) in ReadAhead.Select(chunks, Compute, options.Threads))
+        var (partitions, hashes, read) = (new List<CachedPartition>(), new PartitionHashes(), 0L);
+        foreach (var (partition, hash) in ReadAhead.Select(feed.ReadToFit(rows, first, options.CancellationToken), Compute, options.Threads))
         {
             partitions.Add(partition);
-            fingerprint.Add(hash);
-            context.Report(partition.FirstRow + partition.Count, total);
+            hashes.Add(hash);
+            read += partition.Rows.Count;
+
+            // The other machines are about as far as this one.
+            context.Report(team is null ? read : (long)((double)read / (end - first) * team.RowCount), total);
+        }
+
+        if (team is not null && read != end - first)
+        {
+            throw new WeftException($"The data has changed since it was counted: {end - first} rows were expected here, and {read} read.");
         }
 
         context.Finish();
-        var cache = new ColumnCache(frontier, [.. partitions]);
-        return (cache, fingerprint.Describe((rows as IRowSource<TInput>)?.Name, cache.RowCount));
+        var cache = new ColumnCache(writer.Layout, [.. partitions], session, writer);
+        return (cache, fingerprint.Describe((rows as IRowSource<TInput>)?.Name, cache.RowCount, context.Combine(hashes, () => new())));
 
-        (Batch, UInt128?) Compute(RowChunk<TInput> chunk)
+        (CachedPartition, UInt128?) Compute(RowChunk<TInput> chunk)
         {
             var columns = workspaces.Compute([chunk.Column], chunk.FirstRow, chunk.Count);
-            return (new Batch(columns, new RowRange { First = chunk.FirstRow, Count = chunk.Count }), fingerprint.Hash(chunk));
+            return (writer.Store(new(columns, new() { First = chunk.FirstRow, Count = chunk.Count })), fingerprint.Hash(chunk));
         }
     }
 
-    private static Node FitOne(Node node, IEstimator estimator, ColumnCache cache, FitOptions options, List<Stored.Curve>? curves)
+    public static Node FitOne(Node node, ColumnCache cache, FitSession session, List<Stored.Curve>? curves)
     {
-        var context = new TrainingContext(node.Name, options);
+        using var arrays = new ArrayStore(session.Memory);
+        var context = new TrainingContext(node.Name, session.Options, arrays, session.Team);
         Node fitted;
         try
         {
-            var transformer = estimator.Fit(cache.DataFor(node, context)) ?? throw new WeftException("Fit returned null.");
-            fitted = new Node(transformer, [.. node.Inputs.Take(estimator.ServedInputs)]);
+            var transformer = ((IEstimator)node.Step).Fit(cache.DataFor(node, context)) ?? throw new WeftException("Fit returned null.");
+            fitted = new Node(transformer, ServedInputs(node));
         }
-        catch (Exception error) when (StepException.Wraps(error) && error is not StepException)
+        catch (Exception error) when (StepException.Wraps(error) && error is not (StepException or SpillException))
         {
             throw StepException.From(node.Name, error);
         }

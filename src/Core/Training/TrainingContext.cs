@@ -1,17 +1,20 @@
 namespace Weft;
 
-/// <summary>The threads, cancellation and progress of one stage of training.</summary>
+/// <summary>The threads, memory, cancellation and progress of one stage of training.</summary>
 public sealed class TrainingContext
 {
     private readonly FitOptions _options;
+    private readonly ArrayStore _arrays;
     private readonly Lock _progressLock = new();
     private readonly CurveRecorder _curve = new();
     private FitProgress _latest;
 
-    internal TrainingContext(string stage, FitOptions options)
+    // The context that hears this one's reports, if it is not this one.
+    private TrainingContext? _reporter;
+
+    internal TrainingContext(string stage, FitOptions options, ArrayStore arrays, Team? team)
     {
-        _options = options;
-        _latest = new FitProgress(stage, 0);
+        (_options, _arrays, Team, _latest) = (options, arrays, team, new FitProgress(stage, 0));
         options.CancellationToken.ThrowIfCancellationRequested();
         options.Progress?.Report(_latest);
     }
@@ -22,6 +25,14 @@ public sealed class TrainingContext
     /// <summary>The most threads that <see cref="For"/> uses. It may decide how work is shared out, but never a result.</summary>
     public int Threads => _options.Threads;
 
+    /// <summary>Whether other machines run the same estimator on the other rows.</summary>
+    public bool IsOnCluster => Team is not null;
+
+    /// <summary>The bytes of the memory budget that are not in use. It may decide how work is done, but never a result.</summary>
+    public long SpareMemory => Math.Max(0, _arrays.Memory.Budget - _arrays.Memory.Held);
+
+    internal Team? Team { get; }
+
     internal Stored.Curve? Curve => _curve.ToCurve(_latest.Stage);
 
     /// <summary>Tells the user how far the trainer has come.</summary>
@@ -30,6 +41,7 @@ public sealed class TrainingContext
     /// <param name="loss">What the trainer minimizes.</param>
     public void Report(long completed, long? total = null, double? loss = null)
     {
+        _reporter?.Report(completed, total, loss);
         lock (_progressLock)
         {
             if (loss is { } value)
@@ -44,8 +56,46 @@ public sealed class TrainingContext
     /// <summary>Runs independent pieces of work on the fit's threads. If several fail, the error of the lowest index is thrown.</summary>
     public void For(int count, Action<int> body) => new ParallelLoop(count, body, CancellationToken).Run(_options.Threads);
 
+    /// <summary>Numbers to keep between passes, which go to disk once the memory budget is used up.</summary>
+    public SpillArray<T> CreateArray<T>(int length)
+        where T : unmanaged => new(_arrays, length);
+
+    /// <summary>Announces memory that the trainer is about to take and cannot do without. It counts until the estimator returns.</summary>
+    /// <exception cref="WeftException">The budget has no room for it. The message says how much is needed.</exception>
+    public void RequireMemory(long bytes)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(bytes);
+        var memory = _arrays.Memory;
+        if (!_arrays.TryHold(bytes, memory.Ceiling))
+        {
+            throw memory.TooLittle(
+                "it has to hold its data in memory", memory.Held + bytes, "train on fewer rows, or use a trainer that can work from disk");
+        }
+
+        lock (_progressLock)
+        {
+            _options.Progress?.Report(_latest = _latest with { MemoryNeeded = memory.Held });
+        }
+    }
+
+    /// <summary>
+    /// Merges one result of each machine, in the order of their rows, and gives all of them the total. On one machine that is its own.
+    /// The order of merging depends on the machines, so use it for exact sums and lists, not for sums that round.
+    /// </summary>
+    /// <param name="own">What this machine has made of its <see cref="Partitioned{TPartition}.Local"/> partitions.</param>
+    /// <param name="create">Makes an empty result.</param>
+    public TPartial Combine<TPartial>(TPartial own, Func<TPartial> create)
+        where TPartial : class, IPartialResult<TPartial> => Team?.Combine(own, create) ?? own;
+
+    /// <summary>Partitions that this machine holds whole, such as a sample. Passes over them involve no other machine.</summary>
+    public Partitioned<T> Hold<T>(IEnumerable<T> partitions)
+    {
+        T[] all = [.. partitions];
+        return new(new(all, new bool[all.Length], null), new(_latest.Stage, _options with { Progress = null }, _arrays, null) { _reporter = this });
+    }
+
     internal TrainingContext Nested(bool isParallel) =>
-        new(_latest.Stage, _options with { Progress = null, Threads = isParallel ? Threads : 1 });
+        new(_latest.Stage, _options with { Progress = null, Threads = isParallel ? Threads : 1 }, _arrays, Team);
 
     internal void Finish() => _options.Progress?.Report(_latest with { IsFinished = true });
 }

@@ -12,6 +12,6 @@ public sealed class TrainingData
     /// <summary>The number of rows, at least one.</summary>
     public long RowCount { get; }
 
-    /// <summary>The rows. These batches do not change, and may be kept until the estimator returns.</summary>
+    /// <summary>The rows. These batches do not change, and are never reused for other rows.</summary>
     public Partitioned<Batch> Partitions { get; }
 }

@@ -34,10 +34,15 @@ public abstract partial class DataType
     /// <summary>Whether the model file can hold values of the type.</summary>
     internal bool IsStorable => Reachable([this]).All(type => !type.IsOpaque);
 
+    internal virtual bool IsList => false;
+
     private protected virtual bool IsOpaque => false;
 
     /// <summary>The description of <typeparamref name="T"/>: built in, registered in the <see cref="Catalog"/>, or else opaque.</summary>
     public static DataType<T> Of<T>() => Catalog.Find<T>() ?? OpaqueType<T>.Instance;
+
+    /// <summary>The type of this <see cref="FullName"/> among those that the program has described, or null.</summary>
+    public static DataType? Find(string fullName) => Reachable(Catalog.Types).FirstOrDefault(type => type.FullName == fullName);
 
     /// <summary>The schema of a <see cref="StructAttribute">[Struct]</see>.</summary>
     public static StructSchema<T> StructOf<T>()

@@ -28,6 +28,8 @@ public abstract class DataType<T> : DataType
         ? default(T) is null ? default! : throw new ModelFileException($"The model holds a null where it needs a value of type {Name}.")
         : DecodeValue(value);
 
+    internal virtual ValueCodec<T>? CreateCodec() => null;
+
     internal override void ExpectOf(StepInput input) => input.Expect<T>();
 
     /// <summary>Equality in which collections count by their contents.</summary>

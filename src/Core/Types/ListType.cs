@@ -22,6 +22,8 @@ public sealed class ListType<TList, T> : DataType<TList>
     /// <summary>Whether an element may be null, by <see cref="Nullable{T}"/> or by annotation.</summary>
     public bool HasNullableElements { get; }
 
+    internal override bool IsList => true;
+
     internal override string Signature => Element.Signature + "[]";
 
     internal override IEnumerable<DataType> Parts => [Element];
@@ -39,6 +41,8 @@ public sealed class ListType<TList, T> : DataType<TList>
 
     /// <inheritdoc/>
     public override TResult Accept<TResult>(DataTypeVisitor<TResult> visitor) => visitor.VisitList(this);
+
+    internal override ValueCodec<TList>? CreateCodec() => ValueCodec<T>.Find() is { } elements ? new ListCodec<TList, T>(this, elements) : null;
 
     private protected override bool ValuesEqual(TList left, TList right) => left is IReadOnlySet<T> set && right is IReadOnlySet<T>
         ? set.SetEquals(right)

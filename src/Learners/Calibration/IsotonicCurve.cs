@@ -62,7 +62,7 @@ internal sealed class IsotonicCurve(double[] knots, double[] values) : Calibrati
     private static IEnumerable<Outcome> Ascending(Partitioned<Outcome[]> outcomes)
     {
         var heads = new PriorityQueue<ArraySegment<Outcome>, double>(outcomes
-            .Map(some => some.OrderBy(each => each.Probability).ToArray()).Sequentially()
+            .Map(some => some.OrderBy(each => each.Probability).ToArray()).Local
             .Where(sorted => sorted.Length > 0).Select(sorted => (new ArraySegment<Outcome>(sorted), sorted[0].Probability)));
         while (heads.TryDequeue(out var rest, out _))
         {

@@ -14,8 +14,8 @@ internal sealed class CentroidTable
     private const int RowsAtOnce = 4;
     private const double RightAngleCost = 2;
 
-    // A float sum below this may have lost terms to underflow.
-    private const float LeastSafeSum = 1e-30f;
+    /// <summary>A float sum below this may have lost terms to underflow.</summary>
+    public const float LeastSafeSum = 1e-30f;
 
     // A sparse cost below this share of the centroid's own has lost half of its digits to cancellation.
     private const double LeastSafeShare = 1e-8;
@@ -179,6 +179,12 @@ internal sealed class CentroidTable
     private void Measure<TTerm>(FeatureBlock block, ReadOnlySpan<float> values, ReadOnlySpan<int> rows, Span<double> costs)
         where TTerm : struct, IDistanceTerm
     {
+        if (!block.IsSparse && Width > NearestSearch.MaxNarrowWidth && Distance != KMeansDistance.Cosine)
+        {
+            MeasureWide<TTerm>(values, rows, costs);
+            return;
+        }
+
         for (var first = 0; first < Count; first += Lanes)
         {
             if (block.IsSparse)
@@ -213,6 +219,32 @@ internal sealed class CentroidTable
                     target[lane] = sum is >= LeastSafeSum and <= float.MaxValue
                         ? sum
                         : DistanceKernels<TTerm>.DenseExactly(panel, lane, values[(rows[i + own] * Width)..]);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureWide<TTerm>(ReadOnlySpan<float> values, ReadOnlySpan<int> rows, Span<double> costs)
+        where TTerm : struct, IDistanceTerm
+    {
+        Span<float> sums = stackalloc float[2 * RowsAtOnce];
+        for (int i = 0, last = rows.Length - 1; i < rows.Length; i += RowsAtOnce)
+        {
+            for (var first = 0; first < Count; first += 2)
+            {
+                DistanceKernels<TTerm>.Wide(
+                    _centroids[first], _centroids[Math.Min(first + 1, Count - 1)], values[(rows[i] * Width)..],
+                    values[(rows[Math.Min(i + 1, last)] * Width)..], values[(rows[Math.Min(i + 2, last)] * Width)..],
+                    values[(rows[Math.Min(i + 3, last)] * Width)..], sums);
+                for (var own = 0; own < sums.Length; own++)
+                {
+                    if ((i + (own / 2), first + (own % 2)) is var (row, cluster) && row <= last && cluster < Count)
+                    {
+                        costs[(row * Count) + cluster] = sums[own] is >= LeastSafeSum and <= float.MaxValue
+                            ? sums[own]
+                            : DistanceKernels<TTerm>.DenseExactly(_panels[cluster / Lanes], cluster % Lanes, values[(rows[row] * Width)..]);
+                    }
                 }
             }
         }

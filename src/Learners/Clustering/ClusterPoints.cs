@@ -4,23 +4,18 @@ namespace Weft.Learners;
 
 /// <summary>The rows that a run of k-means works on: all of the training rows, or a sample.</summary>
 internal sealed record ClusterPoints(
-    Partitioned<Examples<NoTarget>> Partitions, int Width, ChosenDistance Distance, int PartitionsPerPartial)
+    Partitioned<Examples<NoTarget>> Partitions, FeatureSpace Features, ChosenDistance Distance, int PartitionsPerPartial)
 {
-    private const int RowsPerPartial = 1024;
+    public int Width => Features.Count;
 
-    public static ClusterPoints Of(Partitioned<Examples<NoTarget>> partitions, FeatureSpace features, ChosenDistance distance)
-    {
-        var rows = partitions.Aggregate(() => new Total(), (total, examples) => total.Value += examples.Count).Value;
-        var forFewRows = (int)Math.Clamp(Math.Round((double)RowsPerPartial * partitions.Count / Math.Max(rows, 1)), 1, partitions.Count);
-        var forWidth = PassCost.PartitionsPerPartial(partitions, features, examples => examples.Features);
-        return new(partitions, features.Count, distance, Math.Max(forFewRows, forWidth));
-    }
+    public static ClusterPoints Of(Partitioned<Examples<NoTarget>> partitions, FeatureSpace features, ChosenDistance distance) =>
+        new(partitions, features, distance, PassCost.PartitionsPerPartial(partitions, features, examples => examples.Features));
 
     /// <summary>
     /// About so many rows, reweighted to stand for all: a lightweight coreset (Bachem, Lucic and Krause, 2018). Half are drawn by weight
     /// and half by weight times squared distance from the mean, so that a small cluster far from the rest is not missed.
     /// </summary>
-    public Partitioned<Examples<NoTarget>> Sample(long size, SeededRandom random)
+    public ClusterPoints Sample(long size, SeededRandom random)
     {
         using var sums = Partitions.Aggregate(() => new ClusterSums(1, Width), (partial, examples) =>
         {
@@ -43,28 +38,25 @@ internal sealed record ClusterPoints(
         });
         var spread = measured.Aggregate(() => new Total(), (total, partition) => total.Value += partition.Spreads.Sum()).Value;
         var weight = sums.Weights[0];
-        return measured.Map(partition =>
+        var sample = measured.Aggregate(() => new RowSample(), (drawn, partition) =>
         {
             var (examples, own) = (partition.Examples, random.Split(partition.Examples.FirstRow));
-            List<int> rows = [];
-            List<float> weights = [];
             for (var row = 0; row < examples.Count; row++)
             {
                 var share = examples.Weights[row] / weight;
                 var chance = Math.Min(1, size * (share + (spread > 0 ? partition.Spreads[row] / spread : share)) / 2);
                 if (own.NextDouble() < chance)
                 {
-                    rows.Add(row);
-                    weights.Add((float)(share / chance));
+                    drawn.Add(examples.Features, row, (float)(share / chance));
                 }
             }
-
-            return examples.With<NoTarget>([], examples.Features.Select([.. rows]), [.. weights]);
         });
+        var features = Width <= NearestSearch.MaxNarrowWidth ? new FeatureSpace(Width, index => Features[index]) : Features;
+        return Of(Partitions.Context.Hold(sample.Drain(features)), features, Distance);
     }
 
     /// <summary>The row of positive weight that is farthest from its nearest centroid, or null if each is on one.</summary>
-    public float[]? Farthest(CentroidTable centroids) => Partitions.Aggregate(() => new RowPicks(1), (picks, examples) =>
+    public float[]? Farthest(CentroidTable centroids) => Partitions.Aggregate(() => new RowPicks(1, Features), (picks, examples) =>
     {
         using var costs = new Scratch<double>(centroids.Count);
         for (var row = 0; row < examples.Count; row++)

@@ -6,7 +6,7 @@ using System.Runtime.CompilerServices;
 namespace Weft.Learners;
 
 /// <summary>The weighted sum of each cluster's rows, or how much a pass changed it.</summary>
-internal sealed class ClusterSums(int clusters, int width) : IPartialResult<ClusterSums>, IDisposable
+internal sealed class ClusterSums(int clusters, int width) : IPartialResult<ClusterSums>, IPortableResult, IDisposable
 {
     // Rented on first use, since a late pass touches few clusters.
     private readonly double[]?[] _sums = new double[clusters][];
@@ -16,6 +16,9 @@ internal sealed class ClusterSums(int clusters, int width) : IPartialResult<Clus
     public long[] Rows { get; } = new long[clusters];
 
     public double Inertia { get; set; }
+
+    /// <summary>How many rows changed their cluster.</summary>
+    public long Moved { get; set; }
 
     public bool Touches(int cluster) => _sums[cluster] is not null;
 
@@ -66,10 +69,33 @@ internal sealed class ClusterSums(int clusters, int width) : IPartialResult<Clus
         return mean;
     }
 
+    public void Save(StateWriter state)
+    {
+        int[] touched = [.. Enumerable.Range(0, clusters).Where(Touches)];
+        state.Write("inertia", Inertia);
+        state.Write("moved", Moved);
+        state.Write("touched", touched);
+        state.WriteRaw<double>("weights", Weights);
+        state.WriteRaw<long>("rows", Rows);
+        state.WriteRaw<double>("sums", [.. touched.SelectMany(cluster => _sums[cluster]!.Take(width))]);
+    }
+
+    public void Load(StateReader state)
+    {
+        (Inertia, Moved) = (state.ReadDouble("inertia"), state.ReadInt64("moved"));
+        state.ReadRaw("weights", Weights.AsSpan());
+        state.ReadRaw("rows", Rows.AsSpan());
+        var sums = state.ReadRaw<double>("sums");
+        foreach (var (index, cluster) in state.ReadInt32s("touched").Index())
+        {
+            sums.Slice(index * width, width).CopyTo(SumsOf(cluster));
+        }
+    }
+
     /// <summary>Adds the other's sums, and uses it up.</summary>
     public void Merge(ClusterSums later)
     {
-        Inertia += later.Inertia;
+        (Inertia, Moved) = (Inertia + later.Inertia, Moved + later.Moved);
         for (var cluster = 0; cluster < clusters; cluster++)
         {
             if (later.Touches(cluster))

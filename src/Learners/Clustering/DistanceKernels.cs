@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Weft.Learners;
 
@@ -68,6 +69,40 @@ internal static class DistanceKernels<TTerm>
         sums[1] = sumB;
         sums[2] = sumC;
         sums[3] = sumD;
+    }
+
+    /// <summary>Four rows against two centroids, with vectors along the features, which leaves no lane idle. Writes row by row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Wide(
+        ReadOnlySpan<float> one, ReadOnlySpan<float> other,
+        ReadOnlySpan<float> a, ReadOnlySpan<float> b, ReadOnlySpan<float> c, ReadOnlySpan<float> d, Span<float> sums)
+    {
+        var ones = MemoryMarshal.Cast<float, Vector<float>>(one);
+        var others = MemoryMarshal.Cast<float, Vector<float>>(other)[..ones.Length];
+        var ofA = MemoryMarshal.Cast<float, Vector<float>>(a)[..ones.Length];
+        var ofB = MemoryMarshal.Cast<float, Vector<float>>(b)[..ones.Length];
+        var ofC = MemoryMarshal.Cast<float, Vector<float>>(c)[..ones.Length];
+        var ofD = MemoryMarshal.Cast<float, Vector<float>>(d)[..ones.Length];
+        Vector<float> a1 = default, a2 = default, b1 = default, b2 = default, c1 = default, c2 = default, d1 = default, d2 = default;
+        for (var i = 0; i < ones.Length; i++)
+        {
+            var (first, second) = (ones[i], others[i]);
+            (a1, a2) = (TTerm.Add(a1, first - ofA[i]), TTerm.Add(a2, second - ofA[i]));
+            (b1, b2) = (TTerm.Add(b1, first - ofB[i]), TTerm.Add(b2, second - ofB[i]));
+            (c1, c2) = (TTerm.Add(c1, first - ofC[i]), TTerm.Add(c2, second - ofC[i]));
+            (d1, d2) = (TTerm.Add(d1, first - ofD[i]), TTerm.Add(d2, second - ofD[i]));
+        }
+
+        (sums[0], sums[1], sums[2], sums[3]) = (Vector.Sum(a1), Vector.Sum(a2), Vector.Sum(b1), Vector.Sum(b2));
+        (sums[4], sums[5], sums[6], sums[7]) = (Vector.Sum(c1), Vector.Sum(c2), Vector.Sum(d1), Vector.Sum(d2));
+        for (var i = ones.Length * Vector<float>.Count; i < one.Length; i++)
+        {
+            for (var own = 0; own < sums.Length; own++)
+            {
+                var row = own < 4 ? (own < 2 ? a : b) : own < 6 ? c : d;
+                sums[own] += (float)TTerm.Of((own % 2 == 0 ? one : other)[i] - row[i]);
+            }
+        }
     }
 
     /// <summary>One lane in doubles, for a sum that is too large or too small for a float.</summary>

@@ -11,14 +11,16 @@ internal static class KMeansSeeding
         var byDistance = initialization == KMeansInitialization.PlusPlus;
         var trials = byDistance ? 2 + (int)Math.Log(clusters) : 1;
         var candidates = new CentroidTable(trials, points.Width, points.Distance);
-        var partitions = points.Partitions.Map(examples => new Partition(examples, candidates));
+        var context = points.Partitions.Context;
+        var states = points.Partitions.WithState(examples => Partition.CreateDistances(examples.Count, trials, context));
+        var partitions = states.Map(partition => new Partition(partition.Rows, partition.State, candidates));
         List<float[]> picked = [];
         while (picked.Count < clusters)
         {
             var (own, isFirst) = (random.Split(picked.Count), picked.Count == 0);
             var draws = isFirst ? 1 : trials;
             var drawn = partitions.Aggregate(
-                () => new RowPicks(draws),
+                () => new RowPicks(draws, points.Features),
                 (picks, partition) => partition.Draw(picks, draws, byDistance && !isFirst, own),
                 points.PartitionsPerPartial).ToVectors();
             if (drawn.Length == 0)
@@ -31,29 +33,31 @@ internal static class KMeansSeeding
                 candidates.Move(trial, drawn[trial]);
             }
 
-            var potentials = partitions.Aggregate(
-                () => new Potentials(drawn.Length), (sums, partition) => partition.Try(sums.Values), points.PartitionsPerPartial);
-            var best = TensorPrimitives.IndexOfMin<double>(potentials.Values);
+
+            // The weighted sum of squared distances that each candidate would leave.
+            using var potentials = partitions.Aggregate(
+                () => new GradientSum(drawn.Length), (sums, partition) => partition.Try(sums.Gradient), points.PartitionsPerPartial);
+            var best = TensorPrimitives.IndexOfMin<double>(potentials.Gradient);
             partitions.ForEach(partition => partition.Accept(best));
             picked.Add(drawn[best]);
         }
 
+        states.ForEach(partition => partition.State.Dispose());
         return picked;
     }
 
-    /// <summary>The weighted sum of squared distances that each candidate would leave.</summary>
-    private sealed class Potentials(int trials) : IPartialResult<Potentials>
+    /// <param name="examples">The rows.</param>
+    /// <param name="distances">Each row's squared distance to the nearest pick, and after those, what it would be with each candidate.</param>
+    /// <param name="candidates">The rows that might be picked next.</param>
+    private sealed class Partition(Examples<NoTarget> examples, SpillArray<double> distances, CentroidTable candidates)
     {
-        public double[] Values { get; } = new double[trials];
-
-        public void Merge(Potentials later) => TensorPrimitives.Add<double>(Values, later.Values, Values);
-    }
-
-    private sealed class Partition(Examples<NoTarget> examples, CentroidTable candidates)
-    {
-        // Each row's squared distance to the nearest pick, and what it would be with each candidate.
-        private readonly double[] _nearest = [.. Enumerable.Repeat(double.PositiveInfinity, examples.Count)];
-        private readonly double[] _tried = new double[examples.Count * candidates.Count];
+        public static SpillArray<double> CreateDistances(int rows, int trials, TrainingContext context)
+        {
+            var distances = context.CreateArray<double>(rows * (1 + trials));
+            using var nearest = distances.Edit(..rows);
+            nearest.Span.Fill(double.PositiveInfinity);
+            return distances;
+        }
 
         /// <summary>
         /// Draws rows of this partition. Its score is its mass over an exponential number, so it wins in proportion to that mass.
@@ -61,13 +65,15 @@ internal static class KMeansSeeding
         public void Draw(RowPicks picks, int draws, bool byDistance, SeededRandom random)
         {
             using var scratch = new Scratch<double>(examples.Count);
+            using var lease = distances.Read(..examples.Count);
+            var nearest = lease.Span;
             var cumulative = scratch.Span;
             var weights = examples.Weights;
             var mass = 0.0;
             for (var row = 0; row < cumulative.Length; row++)
             {
-                var isEligible = _nearest[row] > 0 && candidates.CanStartAt(examples.Features, row);
-                cumulative[row] = mass += isEligible ? weights[row] * (byDistance ? _nearest[row] : 1) : 0;
+                var isEligible = nearest[row] > 0 && candidates.CanStartAt(examples.Features, row);
+                cumulative[row] = mass += isEligible ? weights[row] * (byDistance ? nearest[row] : 1) : 0;
             }
 
             var own = random.Split(examples.FirstRow);
@@ -89,15 +95,18 @@ internal static class KMeansSeeding
 
         public void Try(Span<double> potentials)
         {
-            candidates.Measure(examples.Features, _tried);
+            using var lease = distances.Edit(..);
+            var nearest = lease.Span[..examples.Count];
+            var withEach = lease.Span[examples.Count..];
+            candidates.Measure(examples.Features, withEach);
             var weights = examples.Weights;
             for (var trial = 0; trial < potentials.Length; trial++)
             {
                 var sum = 0.0;
-                for (var row = 0; row < _nearest.Length; row++)
+                for (var row = 0; row < nearest.Length; row++)
                 {
-                    ref var tried = ref _tried[(row * candidates.Count) + trial];
-                    tried = double.MinNative(_nearest[row], candidates.SquaredLengthOf(tried));
+                    ref var tried = ref withEach[(row * candidates.Count) + trial];
+                    tried = double.MinNative(nearest[row], candidates.SquaredLengthOf(tried));
                     sum += weights[row] * tried;
                 }
 
@@ -107,9 +116,12 @@ internal static class KMeansSeeding
 
         public void Accept(int trial)
         {
-            for (var row = 0; row < _nearest.Length; row++)
+            using var lease = distances.Edit(..);
+            var nearest = lease.Span[..examples.Count];
+            var withEach = lease.Span[examples.Count..];
+            for (var row = 0; row < nearest.Length; row++)
             {
-                _nearest[row] = _tried[(row * candidates.Count) + trial];
+                nearest[row] = withEach[(row * candidates.Count) + trial];
             }
         }
     }

@@ -10,6 +10,9 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
     private const int LeastSample = 4096;
     private const int SampledRowsPerCluster = 40;
 
+    // A run on the sample has only to show how good its start is, so it ends once this share of the rows still moves.
+    private const double SettledShare = 0.01;
+
     // Keeps the saved centroids, and each panel of them, within one array.
     private const int MaxCentroidValues = 1 << 28;
 
@@ -38,6 +41,8 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
 
     private protected override string Id => SavedId;
 
+    private protected override TrainingReach Reach => TrainingReach.Cluster;
+
     private ChosenDistance Chosen => new(Distance, CustomDistance);
 
     Predictor IClusteringTrainer.Train(TrainingSet<NoTarget> data)
@@ -49,14 +54,13 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
         if (data.RowCount > 2 * size)
         {
             // A sample can lack rare rows that are needed to have enough distinct ones.
-            var sample = ClusterPoints.Of(all.Sample(size, random.Split(-1)), data.Features, Chosen);
-            if (BestRun(sample, random, progress, out _) is { } rough)
+            if (BestRun(all.Sample(size, random.Split(-1)), random, progress, (long)(SettledShare * size), out _) is { } rough)
             {
-                return new KMeansModel(data.Features, Chosen, new Lloyd(all, rough.Centroids).Run(MaxIterations, progress));
+                return new KMeansModel(data.Features, Chosen, new Lloyd(all, rough.Centroids).Run(MaxIterations, 0, progress));
             }
         }
 
-        return new KMeansModel(data.Features, Chosen, BestRun(all, random, progress, out var distinct) ?? throw new WeftException(
+        return new KMeansModel(data.Features, Chosen, BestRun(all, random, progress, 0, out var distinct) ?? throw new WeftException(
             $"{Clusters} clusters need as many distinct {(Chosen.Kind == KMeansDistance.Cosine ? "directions" : "points")}, and the rows "
             + $"of positive weight have {distinct}. Lower Clusters, or check the features."));
     }
@@ -101,7 +105,7 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
     }
 
     /// <summary>The first run of least inertia, or null if the rows have only so many <paramref name="distinct"/> points.</summary>
-    private Clustering? BestRun(ClusterPoints points, SeededRandom random, WorkCounter progress, out int distinct)
+    private Clustering? BestRun(ClusterPoints points, SeededRandom random, WorkCounter progress, long settledRows, out int distinct)
     {
         var context = points.Partitions.Context;
         var (found, bestLock) = (Clusters, new Lock());
@@ -110,7 +114,7 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
         {
             var own = points with { Partitions = points.Partitions.Nested(isParallel) };
             var centroids = KMeansSeeding.Pick(own, Clusters, Initialization, random.Split(start));
-            var run = centroids.Count == Clusters ? new Lloyd(own, centroids).Run(MaxIterations, progress) : null;
+            var run = centroids.Count == Clusters ? new Lloyd(own, centroids).Run(MaxIterations, settledRows, progress) : null;
             lock (bestLock)
             {
                 found = Math.Min(found, centroids.Count);

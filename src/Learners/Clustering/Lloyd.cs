@@ -22,7 +22,7 @@ internal sealed class Lloyd
 
     private readonly ClusterPoints _points;
     private readonly CentroidTable _centroids;
-    private readonly Partitioned<Partition> _partitions;
+    private readonly Partitioned<(Examples<NoTarget> Rows, SpillArray<Place> State)> _partitions;
     private readonly CancellationToken _cancellation;
     private readonly int _rowsPerChunk;
 
@@ -32,12 +32,15 @@ internal sealed class Lloyd
     public Lloyd(ClusterPoints points, IReadOnlyList<float[]> start)
     {
         (_points, _centroids, _leadLosses) = (points, CentroidTable.Of(start, points.Distance), new double[start.Count]);
-        _partitions = points.Partitions.Map(examples => new Partition(examples, new int[examples.Count], new double[examples.Count]));
+        _partitions = points.Partitions.WithState(examples => points.Partitions.Context.CreateArray<Place>(examples.Count));
         _cancellation = _partitions.Context.CancellationToken;
         _rowsPerChunk = (int)Math.Clamp(WorkPerChunk / start.Count / Math.Max(points.Width, 1), 4, MaxRowsPerChunk);
     }
 
-    public Clustering Run(int maxIterations, WorkCounter progress)
+    /// <param name="maxIterations">The most times that the centroids move.</param>
+    /// <param name="settledRows">Once no more rows than this change their cluster, the centroids move one last time.</param>
+    /// <param name="progress">Hears of each move.</param>
+    public Clustering Run(int maxIterations, long settledRows, WorkCounter progress)
     {
         var sums = Assign(isFull: true);
         var changed = new bool[_centroids.Count];
@@ -63,6 +66,7 @@ internal sealed class Lloyd
                 changed[cluster] = pass.Touches(cluster);
             }
 
+            maxIterations = !isFull && pass.Moved > 0 && pass.Moved <= settledRows ? iterations + 1 : maxIterations;
             if (isFull)
             {
                 sums.Dispose();
@@ -75,6 +79,7 @@ internal sealed class Lloyd
         }
 
         sums.Dispose();
+        _partitions.ForEach(partition => partition.State.Dispose());
         return new([.. changed.Select((_, cluster) => _centroids[cluster])], sums.Weights, sums.Inertia, iterations);
     }
 
@@ -110,72 +115,59 @@ internal sealed class Lloyd
     }
 
     private ClusterSums Assign(bool isFull) => _partitions.Aggregate(
-        () => new ClusterSums(_centroids.Count, _points.Width), (sums, partition) => Assign(partition, sums, isFull),
+        () => new ClusterSums(_centroids.Count, _points.Width),
+        (sums, partition) => Assign(partition.Rows, partition.State, sums, isFull),
         _points.PartitionsPerPartial);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Assign(Partition partition, ClusterSums sums, bool isFull)
+    private void Assign(Examples<NoTarget> examples, SpillArray<Place> state, ClusterSums sums, bool isFull)
     {
-        var (examples, clusters, leads) = partition;
-        var weights = examples.Weights;
+        using var lease = state.Edit(..);
         using var doubtful = new Scratch<int>(examples.Count);
-        using var costs = new Scratch<double>(_rowsPerChunk * _centroids.Count);
+        var places = lease.Span;
+        var weights = examples.Weights;
         var rows = doubtful.Span;
-        var count = 0;
+        var (count, leadLosses) = (0, _leadLosses);
         for (var row = 0; row < rows.Length; row++)
         {
             // Written without a branch, which would be mispredicted.
             rows[count] = row;
-            count += (isFull | (leads[row] -= _leadLosses[clusters[row]]) <= 0) & weights[row] > 0 ? 1 : 0;
+            count += (isFull | (places[row].Lead -= leadLosses[places[row].Cluster]) <= 0) & weights[row] > 0 ? 1 : 0;
         }
 
+        Span<Nearest> found = stackalloc Nearest[_rowsPerChunk];
         for (var first = 0; first < count; first += _rowsPerChunk)
         {
             _cancellation.ThrowIfCancellationRequested();
             var chunk = rows[first..Math.Min(count, first + _rowsPerChunk)];
-            _centroids.Measure(examples.Features, chunk, costs.Span);
+            NearestSearch.Find(_centroids, examples.Features, chunk, found);
             for (var i = 0; i < chunk.Length; i++)
             {
-                var row = chunk[i];
-                var (nearest, least, second) = Nearest(costs.Span.Slice(i * _centroids.Count, _centroids.Count));
-                leads[row] = (_centroids.LengthOf(second) * (1 - Slack)) - _centroids.LengthOf(least);
+                var (row, (nearest, least, second)) = (chunk[i], found[i]);
+                ref var place = ref places[row];
                 if (isFull)
                 {
                     var distance = _centroids.DistanceOf(least);
                     sums.Inertia += weights[row] * distance * distance;
                     sums.Add(nearest, examples.Features, row, weights[row]);
                 }
-                else if (nearest != clusters[row])
+                else if (nearest != place.Cluster)
                 {
-                    sums.Add(clusters[row], examples.Features, row, -weights[row]);
+                    sums.Moved++;
+                    sums.Add(place.Cluster, examples.Features, row, -weights[row]);
                     sums.Add(nearest, examples.Features, row, weights[row]);
                 }
 
-                clusters[row] = nearest;
+                (place.Cluster, place.Lead) = (nearest, (_centroids.LengthOf(second) * (1 - Slack)) - _centroids.LengthOf(least));
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Nearest, double Least, double Second) Nearest(ReadOnlySpan<double> costs)
+    /// <summary>A row's cluster, and at least how much nearer its centroid is than any other.</summary>
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private struct Place
     {
-        // Costs are not negative, so their bits rank as they do, and integers compare without branches.
-        var bits = MemoryMarshal.Cast<double, long>(costs);
-        var (least, second) = (bits[0], BitConverter.DoubleToInt64Bits(double.PositiveInfinity));
-        var nearest = 0;
-        for (var cluster = 1; cluster < bits.Length; cluster++)
-        {
-            var below = (bits[cluster] - least) >> 63;
-            var swap = (bits[cluster] ^ least) & below;
-            var loser = bits[cluster] ^ swap;
-            least ^= swap;
-            nearest ^= (nearest ^ cluster) & (int)below;
-            second ^= (second ^ loser) & ((loser - second) >> 63);
-        }
-
-        return (nearest, BitConverter.Int64BitsToDouble(least), BitConverter.Int64BitsToDouble(second));
+        public double Lead;
+        public int Cluster;
     }
-
-    /// <summary>Rows, the cluster of each, and at least how much nearer its centroid is than any other.</summary>
-    private sealed record Partition(Examples<NoTarget> Examples, int[] Clusters, double[] Leads);
 }

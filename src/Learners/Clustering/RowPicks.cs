@@ -1,9 +1,9 @@
 namespace Weft.Learners;
 
 /// <summary>For each of several contests, the first row that had the highest positive score.</summary>
-internal sealed class RowPicks(int contests) : IPartialResult<RowPicks>
+internal sealed class RowPicks(int contests, FeatureSpace features) : IPartialResult<RowPicks>, IPortableResult
 {
-    private readonly (double Score, FeatureBlock? Row)[] _best = new (double, FeatureBlock?)[contests];
+    private readonly (double Score, RowCopy? Row)[] _best = new (double, RowCopy?)[contests];
 
     public bool WouldWin(int contest, double score) => score > _best[contest].Score;
 
@@ -11,9 +11,18 @@ internal sealed class RowPicks(int contests) : IPartialResult<RowPicks>
     {
         if (WouldWin(contest, score))
         {
-            _best[contest] = (score, block.Select([row]));
+            _best[contest] = (score, RowCopy.Of(block, row));
         }
     }
+
+    public void Save(StateWriter state)
+    {
+        state.Write("scores", Array.ConvertAll(_best, best => best.Score));
+        RowCopy.Save([.. _best.Select(best => best.Row ?? new([], []))], state);
+    }
+
+    public void Load(StateReader state) =>
+        state.ReadDoubles("scores").Zip(RowCopy.Load(state), (score, row) => (score, score > 0 ? row : null)).ToArray().CopyTo(_best, 0);
 
     public void Merge(RowPicks later)
     {
@@ -24,10 +33,10 @@ internal sealed class RowPicks(int contests) : IPartialResult<RowPicks>
     }
 
     /// <summary>All features of each winner.</summary>
-    public float[][] ToVectors() => [.. _best.Select(best => best.Row).OfType<FeatureBlock>().Select(row =>
+    public float[][] ToVectors() => [.. _best.Select(best => best.Row).OfType<RowCopy>().Select(row =>
     {
-        var vector = new float[row.Width];
-        row.CopyRowTo(0, vector);
+        var vector = new float[features.Count];
+        row.CopyTo(vector);
         return vector;
     })];
 }

@@ -9,6 +9,8 @@ internal sealed class ArrayFeaturesEstimator(NumberReader reader) : Estimator<Fe
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => state.Write("type", reader.TypeName);
 
     [Loader(SavedId)]
@@ -18,21 +20,9 @@ internal sealed class ArrayFeaturesEstimator(NumberReader reader) : Estimator<Fe
 
     protected override Transformer<FeatureVector> Fit(TrainingData data)
     {
-        var first = data.Partitions.Aggregate(() => new FirstLength(), (found, batch) =>
-        {
-            for (var row = 0; row < batch.Count && found.Length < 0; row++)
-            {
-                found.Length = reader.LengthOf(batch, row);
-            }
-        });
-        return new ArrayFeatures(reader, Math.Max(first.Length, 0));
-    }
-
-    private sealed class FirstLength : IPartialResult<FirstLength>
-    {
-        public int Length { get; set; } = -1;
-
-        public void Merge(FirstLength later) => Length = Length < 0 ? later.Length : Length;
+        var first = data.Partitions.First(
+            batch => Enumerable.Range(0, batch.Count).Select(row => reader.LengthOf(batch, row)).Where(length => length >= 0));
+        return new ArrayFeatures(reader, first ?? 0);
     }
 }
 

@@ -1,7 +1,7 @@
 namespace Weft.Learners;
 
 /// <summary>How often each feature of an estimator's first input is missing, zero or something else.</summary>
-internal sealed class FeatureCensus(int width) : IPartialResult<FeatureCensus>
+internal sealed class FeatureCensus(int width) : IPartialResult<FeatureCensus>, IPortableResult
 {
     private readonly (long Missing, long NonZero)[] _counts = new (long, long)[width];
     private long _rows;
@@ -16,6 +16,18 @@ internal sealed class FeatureCensus(int width) : IPartialResult<FeatureCensus>
     public long NonZero(int feature) => _counts[feature].NonZero;
 
     public long Zeros(int feature) => _rows - Missing(feature) - NonZero(feature);
+
+    public void Save(StateWriter state)
+    {
+        state.Write("rows", _rows);
+        state.WriteRaw<(long, long)>("counts", _counts);
+    }
+
+    public void Load(StateReader state)
+    {
+        _rows = state.ReadInt64("rows");
+        state.ReadRaw("counts", _counts.AsSpan());
+    }
 
     public void Merge(FeatureCensus later)
     {

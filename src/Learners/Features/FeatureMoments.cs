@@ -1,7 +1,7 @@
 namespace Weft.Learners;
 
 /// <summary>The mean and variance of each feature, over the rows where it is not missing.</summary>
-internal sealed class FeatureMoments : IPartialResult<FeatureMoments>
+internal sealed class FeatureMoments : IPartialResult<FeatureMoments>, IPortableResult
 {
     private readonly Sums[] _sums;
     private long _rows;
@@ -25,6 +25,18 @@ internal sealed class FeatureMoments : IPartialResult<FeatureMoments>
 
     /// <summary>The variance, divided by n.</summary>
     public double Variance(int feature) => WithImplicitZeros(feature).Variance;
+
+    public void Save(StateWriter state)
+    {
+        state.Write("rows", _rows);
+        state.WriteRaw<Sums>("sums", _sums);
+    }
+
+    public void Load(StateReader state)
+    {
+        _rows = state.ReadInt64("rows");
+        state.ReadRaw("sums", _sums.AsSpan());
+    }
 
     public void Merge(FeatureMoments later)
     {

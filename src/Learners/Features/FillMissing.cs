@@ -10,6 +10,8 @@ internal sealed class FillMissingEstimator : Estimator<FeatureVector>, ISavable
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state)
     {
     }

@@ -8,6 +8,8 @@ internal sealed class StandardizeEstimator(bool center) : Estimator<FeatureVecto
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => state.Write("center", center);
 
     [Loader(SavedId)]

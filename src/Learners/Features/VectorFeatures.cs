@@ -55,14 +55,17 @@ internal sealed class VectorFeaturesEstimator<T>(ElementNames names = default) :
 
     string ISavable.Id => VectorFeatures.EstimatorId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => names.Save(state);
 
     protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<NumericVector<T>>();
 
     protected override Transformer<FeatureVector> Fit(TrainingData data)
     {
-        var first = VectorFeatures<T>.At(data.Partitions.Sequentially().First(), 0);
-        return new VectorFeatures<T>(first.Size, first.IsSparse, names);
+        var (size, isSparse) = data.Partitions.First(
+            batch => Enumerable.Repeat(VectorFeatures<T>.At(batch, 0), 1).Select(vector => (vector.Size, vector.IsSparse)))!.Value;
+        return new VectorFeatures<T>(size, isSparse, names);
     }
 }
 

@@ -24,6 +24,8 @@ public sealed record LassoTrainer : Trainer, IRegressionTrainer
 
     private protected override string Id => SavedId;
 
+    private protected override TrainingReach Reach => TrainingReach.Cluster;
+
     Predictor IRegressionTrainer.Train(TrainingSet<double> data) => new LeastSquares(L1, L2, MaxIterations, Tolerance).Fit(data);
 
     private protected override void Save(StateWriter state)

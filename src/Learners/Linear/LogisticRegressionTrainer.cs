@@ -25,6 +25,8 @@ public sealed record LogisticRegressionTrainer : Trainer, IClassificationTrainer
 
     private protected override string Id => SavedId;
 
+    private protected override TrainingReach Reach => TrainingReach.Cluster;
+
     Predictor IClassificationTrainer.Train(TrainingSet<int> data)
     {
         var classes = data.Outputs.Count;

@@ -21,6 +21,8 @@ public sealed record RidgeTrainer : Trainer, IRegressionTrainer
 
     private protected override string Id => SavedId;
 
+    private protected override TrainingReach Reach => TrainingReach.Cluster;
+
     Predictor IRegressionTrainer.Train(TrainingSet<double> data) => new LeastSquares(0, L2, MaxIterations, Tolerance).Fit(data);
 
     private protected override void Save(StateWriter state)

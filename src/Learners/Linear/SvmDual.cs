@@ -20,7 +20,7 @@ internal sealed partial class SvmDual
     public SvmDual(TrainingSet<int> data, LinearSvmTrainer settings)
     {
         (_data, _settings, _biasSquare) = (data, settings, settings.BiasScale * settings.BiasScale);
-        var described = data.Partitions.Map(examples => (examples.Features, Rows: Describe(examples))).Sequentially().ToArray();
+        var described = data.Partitions.Map(examples => (examples.Features, Rows: Describe(examples))).Local.ToArray();
         _blocks = [.. described.Select(partition => partition.Features)];
         _rows = new Row[described.Sum(partition => partition.Rows.Count)];
         var next = 0;

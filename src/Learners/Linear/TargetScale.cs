@@ -25,9 +25,9 @@ internal sealed record TargetScale(double[] Centers, double[] Spreads)
     {
         var scale = OfMoments(data);
         var (outputs, stride) = (data.Outputs.Count, (int)Math.Min(1 + (data.RowCount / SampleSize), int.MaxValue));
-        double[][] sample = [.. data.Partitions.Map(examples => Enumerable.Range(0, examples.Count)
+        double[][] sample = [.. data.Partitions.Gather(examples => Enumerable.Range(0, examples.Count)
             .Where(row => examples.Weights[row] > 0).Where((_, index) => index % stride == 0)
-            .Select(row => examples.Targets.Slice(row * outputs, outputs).ToArray()).ToArray()).Sequentially().SelectMany(rows => rows)];
+            .SelectMany(row => examples.Targets.Slice(row * outputs, outputs).ToArray())).Chunk(outputs)];
         for (var output = 0; output < outputs; output++)
         {
             data.Context.CancellationToken.ThrowIfCancellationRequested();

@@ -4,7 +4,7 @@ using System.Numerics.Tensors;
 namespace Weft.Learners;
 
 /// <summary>A loss and its gradient, summed over some partitions.</summary>
-internal sealed class GradientSum : IPartialResult<GradientSum>, IDisposable
+internal sealed class GradientSum : IPartialResult<GradientSum>, IPortableResult, IDisposable
 {
     private readonly double[] _buffer;
     private readonly int _length;
@@ -18,6 +18,18 @@ internal sealed class GradientSum : IPartialResult<GradientSum>, IDisposable
     public double Loss { get; set; }
 
     public Span<double> Gradient => _buffer.AsSpan(0, _length);
+
+    public void Save(StateWriter state)
+    {
+        state.Write("loss", Loss);
+        state.WriteRaw<double>("gradient", Gradient);
+    }
+
+    public void Load(StateReader state)
+    {
+        Loss = state.ReadDouble("loss");
+        state.ReadRaw("gradient", Gradient);
+    }
 
     public void Merge(GradientSum later)
     {

@@ -44,8 +44,7 @@ internal sealed class RegressEstimator<TResult>(Learner<IRegressionTrainer> lear
 
     protected override Transformer<TResult> Fit(TrainingData data)
     {
-        var first = data.Partitions.Sequentially().First();
-        string[][] names = [.. readers.Select((reader, index) => reader.Names(data.Inputs[1 + index], first, 1 + index))];
+        string[][] names = [.. readers.Select((reader, index) => reader.Names(data, 1 + index))];
         string[] outputs = [.. names.SelectMany(some => some)];
         if (outputs.Length == 0)
         {

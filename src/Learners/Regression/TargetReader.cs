@@ -31,9 +31,14 @@ internal sealed class TargetReader(string kind)
     }
 
     /// <summary>A name for each number. A list has as many as in the first row.</summary>
-    public string[] Names(StepInput described, Batch first, int input) => _numbers is null ? [.. described.Features]
-        : _isList ? [.. ListAt(first, input, 0).Select((_, index) => $"{described.Name}[{index}]")]
-        : [described.Name];
+    public string[] Names(TrainingData data, int input)
+    {
+        var described = data.Inputs[input];
+        var length = _isList ? data.Partitions.First<Batch, int>(batch => [ListAt(batch, input, 0).Length]) : null;
+        return _numbers is null ? [.. described.Features]
+            : length is { } count ? [.. Enumerable.Range(0, count).Select(index => $"{described.Name}[{index}]")]
+            : [described.Name];
+    }
 
     public void Read(Batch batch, int input, int row, Span<double> targets)
     {

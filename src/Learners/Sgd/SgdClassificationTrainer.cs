@@ -12,6 +12,8 @@ public sealed record SgdClassificationTrainer : SgdTrainer, IClassificationTrain
 
     private protected override string Id => SavedId;
 
+    private protected override TrainingReach Reach => TrainingReach.Disk;
+
     private double ScoreScale => Loss == ClassificationLoss.Hinge ? HingeLoss.ScoreScale : 1;
 
     Predictor IClassificationTrainer.Train(TrainingSet<int> data)

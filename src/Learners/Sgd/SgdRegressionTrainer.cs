@@ -15,6 +15,8 @@ public sealed record SgdRegressionTrainer : SgdTrainer, IRegressionTrainer
 
     private protected override string Id => SavedId;
 
+    private protected override TrainingReach Reach => TrainingReach.Disk;
+
     Predictor IRegressionTrainer.Train(TrainingSet<double> data)
     {
         var targets = !Standardize ? TargetScale.None(data.Outputs.Count)

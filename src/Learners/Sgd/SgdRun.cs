@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Weft.Learners;
 
 /// <summary>The epochs of one training. Each step builds on the last, so it is sequential by nature.</summary>
@@ -8,9 +6,6 @@ internal sealed class SgdRun<TTarget>
     private const int LeastEpochs = 5;
     private const int MostEpochs = 200;
     private const double WantedSteps = 50_000;
-
-    // Rows are mixed across this many partitions at a time, which is enough for data that comes sorted by its label.
-    private const int PartitionsMixed = 256;
 
     // A last epoch that is this many times worse than a model of zeros has run away, though nothing has overflowed yet.
     private const double RunawayLoss = 1000;
@@ -58,23 +53,9 @@ internal sealed class SgdRun<TTarget>
     {
         var (loss, left, batch, inBatch, perWeight) = (0.0, _rows, 0L, 0L, _rows / _data.TotalWeight);
         var cancellation = _data.Context.CancellationToken;
-        List<(int Partition, int Row)> order = [];
-        foreach (var window in _data.Partitions.Sequentially(random).Chunk(PartitionsMixed))
+        foreach (var run in RowOrder.Of(_data.Partitions, random))
         {
-            order.Clear();
-            foreach (var (partition, examples) in window.Index())
-            {
-                for (var row = 0; row < examples.Count; row++)
-                {
-                    if (examples.Weights[row] > 0)
-                    {
-                        order.Add((partition, row));
-                    }
-                }
-            }
-
-            random?.Shuffle(CollectionsMarshal.AsSpan(order));
-            foreach (var (partition, row) in order)
+            foreach (var (partition, row) in run.Rows)
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (inBatch == 0)
@@ -82,7 +63,7 @@ internal sealed class SgdRun<TTarget>
                     left -= inBatch = batch = Math.Min(_settings.BatchSize, left);
                 }
 
-                var examples = window[partition];
+                var examples = run.Partitions[partition];
                 _model.Score(examples.Features, row, _scores);
                 if (!double.IsFinite(loss += examples.Weights[row] * _loss(_scores, TargetsOf(examples, row))))
                 {

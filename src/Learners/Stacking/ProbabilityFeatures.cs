@@ -35,6 +35,8 @@ internal sealed class ProbabilitiesEstimator<TPrediction, TLabel> : Estimator<Fe
 
     string ISavable.Id => ProbabilityFeatures.EstimatorId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => state.WriteType("labelType", DataType.Of<TLabel>());
 
     protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<TPrediction>();

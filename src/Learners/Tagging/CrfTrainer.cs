@@ -43,6 +43,8 @@ public sealed record CrfTrainer : Trainer
 
     private protected override string Id => SavedId;
 
+    private protected override TrainingReach Reach => Optimizer is null ? TrainingReach.Cluster : TrainingReach.Memory;
+
     internal CrfModel Train(TaggingSet data) => Optimizer is null ? Minimize(data) : new CrfDescent(this, Optimizer, data).Train();
 
     private protected override void Save(StateWriter state)

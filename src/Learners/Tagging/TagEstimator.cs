@@ -10,6 +10,8 @@ internal sealed class TagEstimator<TLabel>(Learner<CrfTrainer> learner) : Estima
 
     string ISavable.Id => Tagger.EstimatorId;
 
+    protected override TrainingReach Reach => ((ITrainer)_trainer).Reach;
+
     protected override int ServedInputs => 1;
 
     void ISavable.Save(StateWriter state)

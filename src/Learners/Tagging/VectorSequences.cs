@@ -39,6 +39,8 @@ internal sealed class VectorSequencesEstimator<T>(ElementNames names) : Estimato
 
     string ISavable.Id => VectorSequences.EstimatorId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => names.Save(state);
 
     protected override void Check(StepInputs inputs)
@@ -52,10 +54,10 @@ internal sealed class VectorSequencesEstimator<T>(ElementNames names) : Estimato
 
     protected override Transformer<FeatureSequence> Fit(TrainingData data)
     {
-        var first = data.Partitions.Sequentially()
-            .SelectMany(batch => Enumerable.Range(0, batch.Count).SelectMany(row => VectorSequences<T>.At(batch, row)))
-            .FirstOrDefault(vector => vector is not null) ?? throw new WeftException("no row has a vector, so there is nothing to learn.");
-        return new VectorSequences<T>(first.Size, first.IsSparse, names);
+        var (size, isSparse) = data.Partitions.First(batch => Enumerable.Range(0, batch.Count)
+                .SelectMany(row => VectorSequences<T>.At(batch, row)).OfType<NumericVector<T>>().Select(vector => (vector.Size, vector.IsSparse)))
+            ?? throw new WeftException("no row has a vector, so there is nothing to learn.");
+        return new VectorSequences<T>(size, isSparse, names);
     }
 }
 

@@ -24,6 +24,19 @@ public sealed class Examples<TTarget>
     /// <summary>The index of the first row in the whole data, for a <see cref="RowException"/>.</summary>
     public long FirstRow { get; }
 
+    /// <summary>A copy of some rows, in the given order.</summary>
+    internal Examples<TTarget> Select(int[] rows)
+    {
+        var perRow = _targets.Length / Count;
+        var targets = new TTarget[rows.Length * perRow];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            Targets.Slice(rows[i] * perRow, perRow).CopyTo(targets.AsSpan(i * perRow));
+        }
+
+        return new(Features.Select(rows), targets, Array.ConvertAll(rows, row => _weights[row]), FirstRow);
+    }
+
     /// <summary>The same rows with other targets, and perhaps other features or weights.</summary>
     internal Examples<TOther> With<TOther>(TOther[] targets, FeatureBlock? features = null, float[]? weights = null) =>
         new(features ?? Features, targets, weights ?? _weights, FirstRow);

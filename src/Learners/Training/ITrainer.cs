@@ -7,4 +7,7 @@ public interface ITrainer
 {
     /// <summary>What errors, progress and diagrams call it.</summary>
     string Name { get; }
+
+    /// <summary>Where the rows may be while it trains: by default, only in memory.</summary>
+    TrainingReach Reach => TrainingReach.Memory;
 }

@@ -9,6 +9,8 @@ internal abstract class LearnerEstimator<TTrainer, TResult>(string id, Learner<T
 
     string ISavable.Id => id;
 
+    protected override TrainingReach Reach => Trainer.Reach;
+
     protected TTrainer Trainer { get; } = learner.Trainer ?? throw new ArgumentException("The trainer is null.", nameof(learner));
 
     protected override int ServedInputs => 1;

@@ -8,7 +8,7 @@ internal static class MemberLoop
     /// <param name="train">Takes the index of one, and whether it may use the threads itself.</param>
     public static void ForMembers(this TrainingContext context, int count, Action<int, bool> train)
     {
-        if (count >= context.Threads)
+        if (count >= context.Threads && !context.IsOnCluster)
         {
             context.For(count, member => train(member, false));
             return;

@@ -25,11 +25,15 @@ public abstract record Trainer : ITrainer, ISavable
 
     string ITrainer.Name => Name;
 
+    TrainingReach ITrainer.Reach => Reach;
+
     string ISavable.Id => Id;
 
     private protected abstract string Name { get; }
 
     private protected abstract string Id { get; }
+
+    private protected virtual TrainingReach Reach => TrainingReach.Memory;
 
     /// <summary>Whether the two are the same trainer with the same settings.</summary>
     public virtual bool Equals(Trainer? other) => other is not null && EqualityContract == other.EqualityContract && Seed == other.Seed;

@@ -27,6 +27,8 @@ internal sealed class LeavesEstimator : Estimator<FeatureVector>, ISavable
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     public static Producer<FeatureVector> Apply(IProducer prediction) => Producer.InputsOf(prediction) is [var features, ..]
         ? new LeavesEstimator().ApplyTo(features, prediction)
         : throw LeafFeatures.NoTrees($"{prediction}");

@@ -1,14 +1,112 @@
+using System.IO.Hashing;
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Weft.Text;
 
 /// <summary>Counts the rows that each n-gram occurs in, and makes a vocabulary of the frequent ones.</summary>
-internal sealed class NgramCensus(NgramShape shape)
+/// <param name="shape">What is counted.</param>
+/// <param name="room">The most n-grams that it holds. Beyond that it forgets all.</param>
+internal sealed class NgramCensus(NgramShape shape, int room) : IPartialResult<NgramCensus>, IPortableResult
 {
-    private readonly NgramTrie _trie = new();
-    private readonly List<(long Rows, long LastRow)> _counts = [];
+    private NgramTrie _trie = new();
+    private List<(long Rows, long LastRow)> _counts = [];
 
-    public void Add(NgramUnits units, long row)
+    public int Room { get; set; } = room;
+
+    public int Count => _trie.Count;
+
+    public bool HasOverflowed { get; private set; }
+
+    public void Add(NgramUnits units, long row, NgramSlice slice)
+    {
+        if (slice.Bits == 0)
+        {
+            AddAll(units, row);
+        }
+        else
+        {
+            AddSlice(units, row, slice);
+        }
+
+        ForgetIf(Count > Room);
+    }
+
+    public void Merge(NgramCensus later)
+    {
+        if (!HasOverflowed && !later.HasOverflowed)
+        {
+            var numbers = _trie.AddAll(later._trie);
+            for (var ngram = 0; ngram < numbers.Length; ngram++)
+            {
+                CountOf(numbers[ngram]).Rows += later.CountOf(ngram).Rows;
+            }
+        }
+
+        ForgetIf(later.HasOverflowed || Count > Room);
+    }
+
+    public void Save(StateWriter state)
+    {
+        state.Write("overflowed", HasOverflowed);
+        _trie.Save(state);
+        state.WriteRaw<long>("rows", [.. _counts.Select(count => count.Rows)]);
+    }
+
+    public void Load(StateReader state)
+    {
+        HasOverflowed = state.ReadBoolean("overflowed");
+        _trie.Load(state);
+        _counts = [.. state.ReadRaw<long>("rows").ToArray().Select(rows => (rows, -1L))];
+    }
+
+    /// <summary>A census of only the n-grams that a vocabulary would keep.</summary>
+    public NgramCensus Frequent(int minCount, int? maxSize)
+    {
+        var vocabulary = ToVocabulary(minCount, maxSize, out var rows);
+        var kept = new NgramCensus(shape, int.MaxValue);
+        var units = Array.ConvertAll(vocabulary.Units, unit => kept._trie.Add(unit));
+        for (var feature = 0; feature < vocabulary.Count; feature++)
+        {
+            var ngram = units[vocabulary[feature][0]];
+            foreach (var unit in vocabulary[feature][1..])
+            {
+                ngram = kept._trie.Add(ngram, units[unit]);
+            }
+
+            kept.CountOf(ngram).Rows = rows[feature];
+        }
+
+        return kept;
+    }
+
+    public NgramVocabulary ToVocabulary(int minCount, int? maxSize) => ToVocabulary(minCount, maxSize, out _);
+
+    private ref (long Rows, long LastRow) CountOf(int ngram)
+    {
+        while (_counts.Count <= ngram)
+        {
+            _counts.Add((0, -1));
+        }
+
+        return ref CollectionsMarshal.AsSpan(_counts)[ngram];
+    }
+
+    private void Note(int ngram, long row)
+    {
+        ref var count = ref CountOf(ngram);
+        count = (count.Rows + (count.LastRow == row ? 0 : 1), row);
+    }
+
+    private void ForgetIf(bool overflows)
+    {
+        if (overflows)
+        {
+            (HasOverflowed, _trie, _counts) = (true, new(), []);
+        }
+    }
+
+    private void AddAll(NgramUnits units, long row)
     {
         // The n-grams that end at the latest unit, shortest first.
         Span<int> ending = stackalloc int[shape.MaxLength];
@@ -23,20 +121,48 @@ internal sealed class NgramCensus(NgramShape shape)
             }
 
             ending[0] = last;
-            while (_counts.Count < _trie.Count)
-            {
-                _counts.Add((0, -1));
-            }
-
             for (var i = shape.MinLength - 1; i < open; i++)
             {
-                ref var count = ref CollectionsMarshal.AsSpan(_counts)[ending[i]];
-                count = (count.Rows + (count.LastRow == row ? 0 : 1), row);
+                Note(ending[i], row);
             }
         }
     }
 
-    public NgramVocabulary Keep(int minCount, int? maxSize)
+    private void AddSlice(NgramUnits units, long row, NgramSlice slice)
+    {
+        using var hashes = new PooledList<ulong>(stackalloc ulong[64]);
+        foreach (var unit in units)
+        {
+            hashes.Add(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(unit)));
+        }
+
+        for (var start = 0; start < hashes.Count; start++, units.MoveNext())
+        {
+            var hash = 0UL;
+            for (var length = 1; length <= Math.Min(shape.MaxLength, hashes.Count - start); length++)
+            {
+                hash = (BitOperations.RotateLeft(hash, 31) ^ hashes.Span[start + length - 1]) * 0x9E3779B97F4A7C15;
+                if (length >= shape.MinLength && slice.Contains(hash))
+                {
+                    Note(Spell(units, length), row);
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds the n-gram of the next so many units.</summary>
+    private int Spell(NgramUnits units, int length)
+    {
+        var ngram = NgramTrie.None;
+        for (var i = 0; i < length && units.MoveNext(); i++)
+        {
+            ngram = i == 0 ? _trie.Add(units.Current) : _trie.Add(ngram, _trie.Add(units.Current));
+        }
+
+        return ngram;
+    }
+
+    private NgramVocabulary ToVocabulary(int minCount, int? maxSize, out long[] rows)
     {
         var units = _trie.Units.Keys.ToArray();
         var numbers = _trie.Units.Values.ToArray();
@@ -47,13 +173,14 @@ internal sealed class NgramCensus(NgramShape shape)
             ranks[number] = rank;
         }
 
-        var kept = InOrderOfText(ranks).FindAll(ngram => _counts[ngram].Rows >= minCount);
+        var kept = InOrderOfText(ranks).FindAll(ngram => CountOf(ngram).Rows >= minCount);
         if (kept.Count > maxSize)
         {
             // The sort is stable, so of equally frequent n-grams the first by text stay.
-            kept.RemoveAll(kept.OrderByDescending(ngram => _counts[ngram].Rows).Skip(maxSize.Value).ToHashSet().Contains);
+            kept.RemoveAll(kept.OrderByDescending(ngram => CountOf(ngram).Rows).Skip(maxSize.Value).ToHashSet().Contains);
         }
 
+        rows = [.. kept.Select(ngram => CountOf(ngram).Rows)];
         List<int> starts = [0], spellings = [];
         foreach (var ngram in kept)
         {

@@ -32,6 +32,31 @@ internal sealed class NgramTrie
 
     public int Add(int beginning, int last) => Keep(_longer.FindOrAdd(beginning, last, Count), beginning, last);
 
+    /// <summary>Adds another trie's n-grams, and gives their numbers in this one.</summary>
+    public int[] AddAll(NgramTrie other) => AddAll(other.Units.Keys, CollectionsMarshal.AsSpan(other._nodes));
+
+    public void Save(StateWriter state)
+    {
+        state.WriteValues<string>("units", [.. Units.Keys]);
+        state.WriteRaw<(int, int)>("nodes", CollectionsMarshal.AsSpan(_nodes));
+    }
+
+    public void Load(StateReader state) => AddAll(state.ReadValues<string>("units"), state.ReadRaw<(int, int)>("nodes"));
+
+    // The units come in the order of their numbers, and every n-gram after its parts.
+    private int[] AddAll(IEnumerable<string> units, ReadOnlySpan<(int Beginning, int Last)> nodes)
+    {
+        using var texts = units.GetEnumerator();
+        var numbers = new int[nodes.Length];
+        for (var ngram = 0; ngram < nodes.Length; ngram++)
+        {
+            var (beginning, last) = nodes[ngram];
+            numbers[ngram] = beginning == None && texts.MoveNext() ? Add(texts.Current) : Add(numbers[beginning], numbers[last]);
+        }
+
+        return numbers;
+    }
+
     private int Keep(int number, int beginning, int last)
     {
         if (number == Count)

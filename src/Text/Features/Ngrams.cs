@@ -8,6 +8,8 @@ internal sealed class NgramsEstimator(NgramShape shape, int minCount, int? maxSi
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state)
     {
         shape.Save(state);
@@ -27,21 +29,8 @@ internal sealed class NgramsEstimator(NgramShape shape, int minCount, int? maxSi
 
     protected override void Check(StepInputs inputs) => shape.Check(inputs);
 
-    protected override Transformer<FeatureVector> Fit(TrainingData data)
-    {
-        // One table for all partitions: most n-grams are rare, so merging a table of each would cost as much as counting.
-        var census = new NgramCensus(shape);
-        foreach (var batch in data.Partitions.Sequentially())
-        {
-            for (var row = 0; row < batch.Count; row++)
-            {
-                data.Partitions.Context.CancellationToken.ThrowIfCancellationRequested();
-                census.Add(shape.UnitsOf(batch, row), batch.FirstRow + row);
-            }
-        }
-
-        return new Ngrams(shape, census.Keep(minCount, maxSize));
-    }
+    protected override Transformer<FeatureVector> Fit(TrainingData data) =>
+        new Ngrams(shape, new NgramCounting(data.Partitions, shape, minCount, maxSize).Run());
 }
 
 /// <summary>Counts the n-grams of a vocabulary.</summary>

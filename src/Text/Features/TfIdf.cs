@@ -8,6 +8,8 @@ internal sealed class TfIdfEstimator(bool unitLength, bool sublinear) : Estimato
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state)
     {
         state.Write("unitLength", unitLength);
@@ -21,21 +23,23 @@ internal sealed class TfIdfEstimator(bool unitLength, bool sublinear) : Estimato
 
     protected override Transformer<FeatureVector> Fit(TrainingData data)
     {
-        var rows = new long[data.Inputs[0].Features.Count];
-        foreach (var batch in data.Partitions.Sequentially())
-        {
-            TfIdf.ExpectCounts(batch);
-            var block = batch.Features(0);
-            var values = block.Values;
-            var indices = block.Indices;
-            for (var i = 0; i < values.Length; i++)
-            {
-                rows[block.IsSparse ? indices[i] : i % rows.Length] += values[i] == 0 ? 0 : 1;
-            }
-        }
-
+        // Counts are exact, so how the partitions are grouped changes nothing.
+        var width = data.Inputs[0].Features.Count;
+        var rows = data.Partitions.Aggregate(() => new Counts(width), Count, partitionsPerPartial: 1 + (width / 1024)).Cells;
         return new TfIdf(
             Array.ConvertAll(rows, count => (float)(Math.Log((1.0 + data.RowCount) / (1 + count)) + 1)), unitLength, sublinear);
+    }
+
+    private static void Count(Counts counts, Batch batch)
+    {
+        TfIdf.ExpectCounts(batch);
+        var (block, rows) = (batch.Features(0), counts.Cells);
+        var values = block.Values;
+        var indices = block.Indices;
+        for (var i = 0; i < values.Length; i++)
+        {
+            rows[block.IsSparse ? indices[i] : i % rows.Length] += values[i] == 0 ? 0 : 1;
+        }
     }
 }
 

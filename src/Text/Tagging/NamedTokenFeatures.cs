@@ -22,6 +22,8 @@ internal sealed class NamedTokenFeaturesEstimator : Estimator<FeatureSequence>, 
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => state.Write("minCount", _minCount);
 
     [Loader(SavedId)]
@@ -42,7 +44,7 @@ internal sealed class NamedTokenFeaturesEstimator : Estimator<FeatureSequence>, 
         return new NamedTokenFeatures(names);
     }
 
-    private sealed class NameCounts : IPartialResult<NameCounts>
+    private sealed class NameCounts : IPartialResult<NameCounts>, IPortableResult
     {
         private long _token;
 
@@ -58,6 +60,21 @@ internal sealed class NamedTokenFeaturesEstimator : Estimator<FeatureSequence>, 
                     ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(Seen, name, out _);
                     entry = entry.LastToken == _token ? entry : (entry.Tokens + 1, _token);
                 }
+            }
+        }
+
+        public void Save(StateWriter state)
+        {
+            state.WriteValues<string>("names", [.. Seen.Keys]);
+            state.WriteRaw<long>("tokens", [.. Seen.Values.Select(entry => entry.Tokens)]);
+        }
+
+        public void Load(StateReader state)
+        {
+            var tokens = state.ReadRaw<long>("tokens");
+            foreach (var (index, name) in state.ReadValues<string>("names").Index())
+            {
+                Seen[name] = (tokens[index], 0);
             }
         }
 

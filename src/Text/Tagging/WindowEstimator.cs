@@ -26,6 +26,8 @@ internal sealed class WindowEstimator : Estimator<FeatureSequence>, ISavable
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state)
     {
         state.Write("words", _ofWords);
@@ -89,7 +91,7 @@ internal sealed class WindowEstimator : Estimator<FeatureSequence>, ISavable
         return kept;
     }
 
-    private sealed class WordCounts(int window) : IPartialResult<WordCounts>
+    private sealed class WordCounts(int window) : IPartialResult<WordCounts>, IPortableResult
     {
         /// <summary>How often each word stands in each place of some token's window.</summary>
         public Dictionary<string, long[]> ByPlace { get; } = [];
@@ -109,6 +111,22 @@ internal sealed class WindowEstimator : Estimator<FeatureSequence>, ISavable
                         }
                     }
                 }
+            }
+        }
+
+        public void Save(StateWriter state)
+        {
+            state.WriteValues<string>("words", [.. ByPlace.Keys]);
+            state.WriteRaw<long>("counts", [.. ByPlace.Values.SelectMany(counts => counts)]);
+        }
+
+        public void Load(StateReader state)
+        {
+            var counts = state.ReadRaw<long>("counts");
+            foreach (var word in state.ReadValues<string>("words"))
+            {
+                counts[..((2 * window) + 1)].CopyTo(CountsOf(word));
+                counts = counts[((2 * window) + 1)..];
             }
         }
 

@@ -76,8 +76,8 @@ public sealed class StackingTests
 
         public Predictor Train(TrainingSet<int> data)
         {
-            Seen = [.. data.Partitions.Sequentially().SelectMany(examples => examples.Features.Values.ToArray())];
-            var classes = data.Partitions.Sequentially().SelectMany(examples => examples.Targets.ToArray());
+            Seen = [.. data.Partitions.Local.SelectMany(examples => examples.Features.Values.ToArray())];
+            var classes = data.Partitions.Local.SelectMany(examples => examples.Targets.ToArray());
             return new Memory(data, [.. Seen.Chunk(data.Features.Count).Select(row => row[0]).Zip(classes)], reach);
         }
 

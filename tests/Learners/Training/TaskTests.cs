@@ -73,7 +73,7 @@ public sealed class TaskTests
         private static Constant Train<T>(TrainingSet<T> data, Func<T, double> valueOf)
         {
             var sums = new double[data.Outputs.Count];
-            foreach (var examples in data.Partitions.Sequentially())
+            foreach (var examples in data.Partitions.Local)
             {
                 for (var i = 0; i < examples.Targets.Length; i++)
                 {

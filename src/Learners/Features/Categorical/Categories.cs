@@ -65,9 +65,13 @@ internal sealed class Categories<T>
 
     public void Save(StateWriter state, string name) => state.WriteValues<T>(name, _values);
 
-    private sealed class Distinct : IPartialResult<Distinct>
+    private sealed class Distinct : IPartialResult<Distinct>, IPortableResult
     {
         public HashSet<T> Values { get; } = [];
+
+        public void Save(StateWriter state) => state.WriteValues<T>("values", [.. Values]);
+
+        public void Load(StateReader state) => Values.UnionWith(state.ReadValues<T>("values"));
 
         public void Merge(Distinct later) => Values.UnionWith(later.Values);
     }

@@ -25,6 +25,8 @@ internal sealed class ManyHotEstimator<T>(Pooling pooling) : Estimator<FeatureVe
 
     string ISavable.Id => ManyHot.EstimatorId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => pooling.Save(state);
 
     protected override void Check(StepInputs inputs) => CategoryInput.Expect<T>(inputs, isList: true);

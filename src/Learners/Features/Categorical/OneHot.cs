@@ -25,6 +25,8 @@ internal sealed class OneHotEstimator<T>(Pooling pooling) : Estimator<FeatureVec
 
     string ISavable.Id => OneHot.EstimatorId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => pooling.Save(state);
 
     protected override void Check(StepInputs inputs) => inputs.Expect(1)[0].Expect<T>();

@@ -51,7 +51,7 @@ internal sealed class Vocabulary<T>(Categories<T> categories, bool hasPool)
         index => index < categories.Count ? $"{input}={categories.NameOf(index)}" : $"{input} (other)",
         isSparse: true);
 
-    private sealed class RowCounts : IPartialResult<RowCounts>
+    private sealed class RowCounts : IPartialResult<RowCounts>, IPortableResult
     {
         public Dictionary<T, (long Rows, long LastRow)> Seen { get; } = [];
 
@@ -64,6 +64,21 @@ internal sealed class Vocabulary<T>(Categories<T> categories, bool hasPool)
                     ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(Seen, value, out var known);
                     entry = known && entry.LastRow == row ? entry : (entry.Rows + 1, row);
                 }
+            }
+        }
+
+        public void Save(StateWriter state)
+        {
+            state.WriteValues<T>("values", [.. Seen.Keys]);
+            state.WriteRaw<long>("rows", [.. Seen.Values.Select(entry => entry.Rows)]);
+        }
+
+        public void Load(StateReader state)
+        {
+            var rows = state.ReadRaw<long>("rows");
+            foreach (var (index, value) in state.ReadValues<T>("values").Index())
+            {
+                Seen[value] = (rows[index], -1);
             }
         }
 

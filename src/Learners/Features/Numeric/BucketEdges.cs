@@ -24,10 +24,12 @@ internal sealed class BucketEdges(int[] starts, float[] edges)
         data.Partitions.ForEach(batch => FiniteFeatures.RefuseInfinite(batch.Features(0), batch.FirstRow));
         var census = FeatureCensus.Of(data);
         var found = new float[data.Inputs[0].Features.Count][];
-        foreach (var group in FeatureGroup.Split(found.Length, feature => Math.Min(census.NonZero(feature), Quantiles.SampleSize)))
+        var groups = FeatureGroup.Split(data.Partitions.Context, found.Length, feature => Math.Min(census.NonZero(feature), Quantiles.SampleSize));
+        foreach (var group in groups)
         {
-            var sample = data.Partitions.Aggregate(() => new Sample(), (partial, batch) => partial.Add(batch, group, census));
-            var (values, bounds) = sample.ByFeature(group);
+            var sample = data.Partitions.Aggregate(
+                () => new Gathered<(int, float)>(), (partial, batch) => Sample(batch, group, census, partial.Items));
+            var (values, bounds) = group.ByFeature<float>(sample.Span);
             group.ForEach(data.Partitions.Context, feature =>
             {
                 var own = values.AsSpan(bounds[feature - group.Start]..bounds[feature - group.Start + 1]);
@@ -76,44 +78,19 @@ internal sealed class BucketEdges(int[] starts, float[] edges)
     /// <summary>The number of buckets that all earlier features have.</summary>
     public int BucketsBefore(int feature) => starts[feature] + feature;
 
-    private sealed class Sample : IPartialResult<Sample>
+    private static void Sample(Batch batch, FeatureGroup group, FeatureCensus census, List<(int, float)> sample)
     {
-        private readonly List<List<(int Feature, float Value)>> _runs = [];
-
-        public void Add(Batch batch, FeatureGroup group, FeatureCensus census)
+        var block = batch.Features(0);
+        for (var row = 0; row < block.Count; row++)
         {
-            var block = batch.Features(0);
-            List<(int, float)> run = [];
-            for (var row = 0; row < block.Count; row++)
+            var lot = Quantiles.Lot(batch.FirstRow + row);
+            foreach (var (feature, value) in new RowEntries(block, row, group))
             {
-                var lot = Quantiles.Lot(batch.FirstRow + row);
-                foreach (var (feature, value) in new RowEntries(block, row, group))
+                if (Math.Abs(value) > 0 && Quantiles.IsSampled(lot, census.NonZero(feature)))
                 {
-                    if (Math.Abs(value) > 0 && Quantiles.IsSampled(lot, census.NonZero(feature)))
-                    {
-                        run.Add((feature, value));
-                    }
+                    sample.Add((feature, value));
                 }
             }
-
-            _runs.Add(run);
-        }
-
-        public void Merge(Sample later) => _runs.AddRange(later._runs);
-
-        /// <summary>The values of one feature after another, and where each feature's start.</summary>
-        public (float[] Values, int[] Starts) ByFeature(FeatureGroup group)
-        {
-            var bounds = new int[group.Count + 1];
-            _runs.ForEach(run => run.ForEach(entry => bounds[entry.Feature - group.Start]++));
-            for (var i = 1; i < bounds.Length; i++)
-            {
-                bounds[i] += bounds[i - 1];
-            }
-
-            var values = new float[bounds[^1]];
-            _runs.ForEach(run => run.ForEach(entry => values[--bounds[entry.Feature - group.Start]] = entry.Value));
-            return (values, bounds);
         }
     }
 }

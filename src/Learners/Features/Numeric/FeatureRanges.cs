@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace Weft.Learners;
 
 /// <summary>The least and the greatest value of each feature of an estimator's first input.</summary>
-internal sealed class FeatureRanges : IPartialResult<FeatureRanges>
+internal sealed class FeatureRanges : IPartialResult<FeatureRanges>, IPortableResult
 {
     private readonly float[] _least;
     private readonly float[] _greatest;
@@ -26,6 +26,21 @@ internal sealed class FeatureRanges : IPartialResult<FeatureRanges>
     public (float Least, float Greatest) this[int feature] => _stored[feature] < _sparseRows || float.IsNaN(_least[feature])
         ? (float.MinNumber(_least[feature], 0), float.MaxNumber(_greatest[feature], 0))
         : (_least[feature], _greatest[feature]);
+
+    public void Save(StateWriter state)
+    {
+        state.Write("sparseRows", _sparseRows);
+        state.Write("least", _least);
+        state.Write("greatest", _greatest);
+        state.WriteRaw<long>("stored", _stored);
+    }
+
+    public void Load(StateReader state)
+    {
+        _sparseRows = state.ReadInt64("sparseRows");
+        Include(state.ReadSingles("least"), state.ReadSingles("greatest"));
+        state.ReadRaw("stored", _stored.AsSpan());
+    }
 
     public void Merge(FeatureRanges later)
     {

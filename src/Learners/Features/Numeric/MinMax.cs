@@ -10,6 +10,8 @@ internal sealed class MinMaxEstimator(bool clip) : Estimator<FeatureVector>, ISa
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => state.Write("clip", clip);
 
     [Loader(SavedId)]

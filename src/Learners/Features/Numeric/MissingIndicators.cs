@@ -8,6 +8,8 @@ internal sealed class MissingIndicatorsEstimator(bool all) : Estimator<FeatureVe
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state) => state.Write("all", all);
 
     [Loader(SavedId)]

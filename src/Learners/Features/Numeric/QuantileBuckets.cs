@@ -10,6 +10,8 @@ internal sealed class QuantileBucketsEstimator(int buckets, bool oneHot) : Estim
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     void ISavable.Save(StateWriter state)
     {
         state.Write("buckets", buckets);

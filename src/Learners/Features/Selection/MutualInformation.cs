@@ -17,7 +17,7 @@ internal static class MutualInformation
             partitionsPerPartial: 1 + (classes / 1024)).Cells;
         var stored = rows.Aggregate(() => new Total(), (total, partition) => total.Value += partition.Block.Values.Length).Value;
         var scores = new double[edges.Width];
-        foreach (var group in FeatureGroup.Split(edges.Width, CellsOf))
+        foreach (var group in FeatureGroup.Split(rows.Context, edges.Width, CellsOf))
         {
             // A partial result should take several times as long to fill as to clear and merge.
             var cells = FirstCell(group, group.End);
@@ -86,12 +86,5 @@ internal static class MutualInformation
         }
 
         return Math.Max(0, sum / rows);
-    }
-
-    private sealed class Counts(int length) : IPartialResult<Counts>
-    {
-        public long[] Cells { get; } = new long[length];
-
-        public void Merge(Counts later) => TensorPrimitives.Add<long>(Cells, later.Cells, Cells);
     }
 }

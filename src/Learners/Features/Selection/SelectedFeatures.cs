@@ -8,6 +8,8 @@ internal sealed class SelectionEstimator(TargetClasses target, int count, int? b
 
     string ISavable.Id => SavedId;
 
+    protected override TrainingReach Reach => TrainingReach.Cluster;
+
     protected override int ServedInputs => 1;
 
     public static SelectionEstimator Of(TargetClasses target, int count, int? buckets) =>

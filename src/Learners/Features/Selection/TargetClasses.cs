@@ -54,9 +54,9 @@ internal sealed class NumberClasses(NumberReader reader) : TargetClasses
     public override (int Count, Func<Batch, int[]> Of) Learn(TrainingData data, int buckets)
     {
         var name = data.Inputs[1].Name;
-        var samples = data.Partitions.Map(batch => Read(batch, name)
-            .Where((_, row) => Quantiles.IsSampled(Quantiles.Lot(batch.FirstRow + row), data.RowCount)).ToArray());
-        double[] sorted = [.. samples.Sequentially().SelectMany(sample => sample).Order()];
+        double[] sorted = [.. data.Partitions
+            .Gather(batch => Read(batch, name).Where((_, row) => Quantiles.IsSampled(Quantiles.Lot(batch.FirstRow + row), data.RowCount)))
+            .Order()];
         var edges = Quantiles.Edges<double>(sorted, zeros: 0, buckets);
         return (edges.Length + 1, batch => [.. Read(batch, name).Select(target => Quantiles.BucketOf<double>(edges, target))]);
     }

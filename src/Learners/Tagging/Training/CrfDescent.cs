@@ -43,7 +43,7 @@ internal sealed class CrfDescent
     public CrfModel Train()
     {
         (TaggedSequences Partition, int Sequence)[] order =
-            [.. _data.Partitions.Sequentially().SelectMany(partition => partition.Counted.Select(sequence => (partition, sequence)))];
+            [.. _data.Partitions.Local.SelectMany(partition => partition.Counted.Select(sequence => (partition, sequence)))];
         var random = _settings.Shuffle ? _data.CreateRandom(_settings.Seed) : null;
         using var lattice = new Lattice(_transitions, _data.Context.CancellationToken);
         var loss = 0.0;

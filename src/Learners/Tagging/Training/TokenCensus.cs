@@ -4,7 +4,7 @@ using System.Numerics.Tensors;
 namespace Weft.Learners;
 
 /// <summary>How often each feature occurs, how large it is, and with which tags. Tokens count by the weight of their sequence.</summary>
-internal sealed class TokenCensus : IPartialResult<TokenCensus>
+internal sealed class TokenCensus : IPartialResult<TokenCensus>, IPortableResult
 {
     private readonly int _tags;
     private readonly BitArray _pairs;
@@ -21,7 +21,7 @@ internal sealed class TokenCensus : IPartialResult<TokenCensus>
 
     public double[] SquareSums { get; }
 
-    // Clearing and merging a census costs as much as filling it, so there are two at most.
+    // Clearing and merging a census costs as much as filling it, so there are as few as can be.
     public static TokenCensus Of(TaggingSet data) => data.Partitions.Aggregate(
         () => new TokenCensus(data.Features.Count, data.Tags.Length),
         (census, partition) => census.Add(partition, data.Context.CancellationToken),
@@ -40,6 +40,22 @@ internal sealed class TokenCensus : IPartialResult<TokenCensus>
         }
 
         return count;
+    }
+
+    public void Save(StateWriter state)
+    {
+        var words = new int[(int)((_pairs.Length + 31L) / 32)];
+        _pairs.CopyTo(words, 0);
+        state.Write("pairs", words);
+        state.Write("occurrences", Occurrences);
+        state.Write("squareSums", SquareSums);
+    }
+
+    public void Load(StateReader state)
+    {
+        _pairs.Or(new(state.ReadInt32s("pairs")) { Length = _pairs.Length });
+        state.ReadDoubles("occurrences").CopyTo(Occurrences, 0);
+        state.ReadDoubles("squareSums").CopyTo(SquareSums, 0);
     }
 
     public void Merge(TokenCensus later)

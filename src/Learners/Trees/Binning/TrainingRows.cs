@@ -38,7 +38,7 @@ internal sealed class TrainingRows
         var weights = new List<double>((int)data.RowCount);
         var gathered = new List<TTarget>((int)data.RowCount * targetsPerRow);
         List<int> kept = [];
-        foreach (var examples in data.Partitions.Sequentially())
+        foreach (var examples in data.Partitions.Local)
         {
             kept.Clear();
             for (var row = 0; row < examples.Count; row++)
