@@ -18,7 +18,7 @@ internal static class ReadAhead
         for (Func<bool> moveNext = items.MoveNext; (read = Outcome<bool>.Of(moveNext)).Value;)
         {
             jobs.Add(items.Current);
-            while (jobs.Count > threads + 1 || jobs.IsOldestDone)
+            if (jobs.Count > threads)
             {
                 yield return jobs.TakeOldest();
             }
@@ -44,8 +44,6 @@ internal static class ReadAhead
         private volatile bool _isAbandoned;
 
         public int Count => _pending.Count;
-
-        public bool IsOldestDone => _pending.TryPeek(out var oldest) && oldest.IsValueCreated;
 
         public void Add(T item)
         {

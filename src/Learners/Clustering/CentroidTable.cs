@@ -179,7 +179,7 @@ internal sealed class CentroidTable
     private void Measure<TTerm>(FeatureBlock block, ReadOnlySpan<float> values, ReadOnlySpan<int> rows, Span<double> costs)
         where TTerm : struct, IDistanceTerm
     {
-        if (!block.IsSparse && Width > NearestSearch.MaxNarrowWidth && Distance != KMeansDistance.Cosine)
+        if (!block.IsSparse && Width > NearestSearch.MaxNarrowWidth && Distance.Kind != KMeansDistance.Cosine)
         {
             MeasureWide<TTerm>(values, rows, costs);
             return;

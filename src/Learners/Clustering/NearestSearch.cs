@@ -20,7 +20,7 @@ internal static class NearestSearch
 
     public static void Find(CentroidTable centroids, FeatureBlock block, ReadOnlySpan<int> rows, Span<Nearest> found)
     {
-        if (block.Width > MaxNarrowWidth || centroids.Distance is not (KMeansDistance.Euclidean or KMeansDistance.L1))
+        if (block.Width > MaxNarrowWidth || centroids.Distance.Kind is not (KMeansDistance.Euclidean or KMeansDistance.L1))
         {
             FindOneByOne(centroids, block, rows, found);
             return;
@@ -29,7 +29,7 @@ internal static class NearestSearch
         for (var first = 0; first < rows.Length; first += RowsAtOnce)
         {
             var some = rows[first..Math.Min(rows.Length, first + RowsAtOnce)];
-            if (centroids.Distance == KMeansDistance.L1)
+            if (centroids.Distance.Kind == KMeansDistance.L1)
             {
                 FindNarrow<AbsoluteTerm>(centroids, block, some, found[first..]);
             }
