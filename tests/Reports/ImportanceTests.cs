@@ -34,6 +34,23 @@ public sealed class ImportanceTests
     }
 
     [Test]
+    public void Several_classes_each_give_an_equal_share([Values] bool isSparse)
+    {
+        var features = isSparse ? Row.Topics.Ngrams(maxLength: 1) : Item.Numbers.Standardize();
+        var model = Fit(features.Classify(Row.Name, new LogisticRegressionTrainer()));
+        var page = new ParsedPage(path => model.WriteReport(path, Rows, item => item.Name));
+
+        var (linear, values) = (model.Part<LinearModel>(), Fit(features));
+        var sizes = linear.Outputs.Select(output => linear.WeightsOf(output)
+            .Select(each => Math.Abs(each.Weight) * Deviation(item => values.Predict(item)[each.Name])).ToArray()).ToArray();
+        Assert.That(linear.Features.IsSparse, Is.EqualTo(isSparse));
+        Assert.That(
+            page.Bars("Features").Select(bar => bar.Figure),
+            Is.EqualTo(linear.Features.Select((_, feature) => sizes.Average(own => 100 * own[feature] / own.Sum())).OrderDescending())
+                .Within(0.5));
+    }
+
+    [Test]
     public void Trees_show_their_gain()
     {
         var model = Fit(Item.Numbers.Regress(Row.Price, new RandomForestTrainer { Trees = 5 }));

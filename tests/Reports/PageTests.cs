@@ -70,6 +70,16 @@ public sealed class PageTests
     }
 
     [Test]
+    public void Too_many_probabilities_are_sampled_and_the_page_says_so()
+    {
+        var scores = new LabelScores<int>([.. Enumerable.Range(0, 4096)]);
+        var probabilities = new double[4096];
+        Enumerable.Range(0, 4100).ToList().ForEach(_ => scores.Add(probabilities, 0));
+
+        Assert.That(new LabelSection<int>(scores, [], confusion: null).Notes().ToString(), Does.Contain("a random 4,096 of the rows"));
+    }
+
+    [Test]
     public void The_graph_has_a_box_for_each_step_and_an_arrow_for_each_input()
     {
         var features = Features.Concat(Item.Numbers.Standardize(), Row.Count.OneHot(), Row.X.Select(x => x * x), Row.Count);

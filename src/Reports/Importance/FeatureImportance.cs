@@ -27,14 +27,15 @@ internal static class FeatureImportance
             LinearModel linear => Pooled(
                 features,
                 $"{Scaled} As a mean share over the outputs, beside the one it raises most.",
-                linear.Outputs.Select((output, score) => (output, Weights(linear, score)))),
+                linear.Outputs.Zip(Effects(linear, deviations))),
             TreePredictor trees => Pooled(features, $"Each feature's share of the gain of all splits in training.", [("", Gains(trees))]),
             KMeansModel means => Pooled(
                 features, $"Each feature's share of the variance between the centroids.", [("", Separation(means).Index())]),
             _ when members.Any(member => member.Predictor is LinearModel) => Pooled(
                 features,
                 $"{Scaled} As a mean share over the labels, beside the one it raises most.",
-                members.Where(each => each.Predictor is LinearModel).Select(each => (each.Label, Weights((LinearModel)each.Predictor, 0)))),
+                members.Where(member => member.Predictor is LinearModel)
+                    .Select(member => (member.Label, Effects((LinearModel)member.Predictor, deviations).Last()))),
             _ when members.Any(member => member.Predictor is TreePredictor) => Pooled(
                 features,
                 $"Each feature's share of the gain of all splits in training, as a mean over the labels.",
@@ -43,9 +44,6 @@ internal static class FeatureImportance
         };
 
         // The links of a chain also read earlier labels, which come after the features and are left out.
-        IEnumerable<(int, double)> Weights(LinearModel model, int score) =>
-            model.Weights(score).Zip(deviations, (each, deviation) => each.Weight * deviation).Index();
-
         IEnumerable<(int, double)> Gains(TreePredictor trees) =>
             trees.UsedFeatures.Where(each => each.Index < features.Count).Select(each => (each.Index, each.Gain));
     }
@@ -69,13 +67,23 @@ internal static class FeatureImportance
         _ => [(label, predictor)],
     };
 
+    // From the saved weights, because LinearModel.Weights names every feature anew for each score, which is slow for text.
+    private static IEnumerable<IEnumerable<(int Feature, double Size)>> Effects(LinearModel model, double[] deviations)
+    {
+        var weights = StateReader.Of(model).ReadSingles("weights");
+        var (perFeature, perScore) = model.Features.IsSparse ? (model.Biases.Count, 1) : (1, model.Features.Count);
+        var varying = deviations.Index().Where(feature => feature.Item > 0).ToArray();
+        return model.Biases.Select((_, score) =>
+            varying.Select(feature => (feature.Index, feature.Item * weights[(feature.Index * perFeature) + (score * perScore)])));
+    }
+
     private static Ranking Signed(LinearModel model, double[] deviations)
     {
-        var effects = model.Weights().Zip(deviations, (each, deviation) => (each.Name, Size: each.Weight * deviation));
+        var effects = Effects(model, deviations).Single();
         return new(
             $"{Scaled} Blue raises {Html.Name(model.Outputs[^1], 24)}, and orange lowers it.",
             [.. effects.Where(each => each.Size != 0).OrderByDescending(each => Math.Abs(each.Size)).Take(Ranking.Shown)
-                .Select(each => new Bar(each.Name, each.Size, Numbers.Amount(each.Size, 3)))],
+                .Select(each => new Bar(model.Features[each.Feature], each.Size, Numbers.Amount(each.Size, 3)))],
             deviations.Length);
     }
 
