@@ -26,6 +26,9 @@ public sealed class SpillArray<T> : IDisposable
     /// <summary>The number of elements.</summary>
     public int Length { get; }
 
+    /// <summary>Whether the budget had no room for it. That may decide how work is done, but never a result.</summary>
+    public bool IsOnDisk => _offset >= 0;
+
     private long Bytes => (long)Length * Unsafe.SizeOf<T>();
 
     /// <summary>A stretch to look at. Nothing may be written into it.</summary>

@@ -49,7 +49,7 @@ public sealed class TrainingContext
                 _curve.Add(completed, value);
             }
 
-            _options.Progress?.Report(_latest = _latest with { Completed = completed, Total = total, Loss = loss });
+            _options.Progress?.Report(_latest = _latest with { Completed = completed, Total = total, Loss = loss ?? _latest.Loss });
         }
     }
 

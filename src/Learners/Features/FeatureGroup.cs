@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Weft.Learners;
 
 /// <summary>Neighbouring features that one pass deals with, so that its memory is bounded however many there are in all.</summary>
@@ -28,22 +30,30 @@ internal readonly record struct FeatureGroup(int Start, int End)
     }
 
     /// <summary>The values of one feature after another, each feature's in the given order, and where each feature's start.</summary>
-    public (T[] Values, int[] Starts) ByFeature<T>(ReadOnlySpan<(int Feature, T Value)> entries)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (T[] Values, int[] Starts) ByFeature<T>(List<(int Feature, T Value)[]> runs)
     {
-        var (values, bounds) = (new T[entries.Length], new int[Count + 1]);
-        foreach (var entry in entries)
+        var (values, bounds) = (GC.AllocateUninitializedArray<T>(runs.Sum(run => run.Length)), new int[Count + 2]);
+        foreach (var run in runs)
         {
-            bounds[entry.Feature - Start]++;
+            foreach (var entry in run)
+            {
+                bounds[entry.Feature - Start + 2]++;
+            }
         }
 
-        for (var i = 1; i < bounds.Length; i++)
+        for (var i = 2; i < bounds.Length; i++)
         {
             bounds[i] += bounds[i - 1];
         }
 
-        for (var i = entries.Length - 1; i >= 0; i--)
+        // A feature's start is one place too far on, and becomes the next one's as it is filled.
+        foreach (var run in runs)
         {
-            values[--bounds[entries[i].Feature - Start]] = entries[i].Value;
+            foreach (var (feature, value) in run)
+            {
+                values[bounds[feature - Start + 1]++] = value;
+            }
         }
 
         return (values, bounds);

@@ -35,7 +35,7 @@ public sealed record GradientBoostingTrainer : Trainer, IClassificationTrainer, 
     /// <summary>The share of the features that a tree may split on, drawn anew for each tree.</summary>
     public double FeatureFraction { get; init => field = TreeSetting.Share(value); } = 1;
 
-    /// <summary>The most bins for a feature's values, from 2 to 4095. With no more distinct values than that, splits are exact.</summary>
+    /// <summary>The most bins for a feature's values, from 2 to 4095. They are found from a sample of each feature that has very many values.</summary>
     public int MaxBins { get; init => field = TreeSetting.Bins(value); } = 255;
 
     /// <summary>
@@ -58,19 +58,11 @@ public sealed record GradientBoostingTrainer : Trainer, IClassificationTrainer, 
 
     private protected override string Id => SavedId;
 
-    Predictor IClassificationTrainer.Train(TrainingSet<int> data)
-    {
-        var rows = TrainingRows.Gather(data, 1, out var labels);
-        var loss = new BoostedLogLoss(labels, rows.Weights, data.Outputs.Count);
-        return new Booster(this, rows, loss, data.CreateRandom(Seed)).Train(data.Outputs);
-    }
+    private protected override TrainingReach Reach => TrainingReach.Cluster;
 
-    Predictor IRegressionTrainer.Train(TrainingSet<double> data)
-    {
-        var rows = TrainingRows.Gather(data, data.Outputs.Count, out var targets);
-        var loss = new BoostedSquaredLoss(ScaledTargets.OfEach(targets, data.Outputs.Count), rows.Weights);
-        return new Booster(this, rows, loss, data.CreateRandom(Seed)).Train(data.Outputs);
-    }
+    Predictor IClassificationTrainer.Train(TrainingSet<int> data) => Booster.Train(this, data, new BoostedLogLoss(data.Outputs.Count));
+
+    Predictor IRegressionTrainer.Train(TrainingSet<double> data) => Booster.Train(this, data, new BoostedSquaredLoss(data));
 
     private protected override void Save(StateWriter state)
     {

@@ -9,10 +9,17 @@ internal sealed class Workers<T>(Func<T> create)
 {
     private readonly ConcurrentBag<T> _idle = [];
 
-    public void For(TrainingContext context, int count, Action<T, int> body) => context.For(count, index =>
+    public void For(TrainingContext context, int count, Action<T, int> body) => context.For(count, index => With(worker =>
+    {
+        body(worker, index);
+        return index;
+    }));
+
+    public TResult With<TResult>(Func<T, TResult> body)
     {
         var worker = _idle.TryTake(out var idle) ? idle : create();
-        body(worker, index);
+        var result = body(worker);
         _idle.Add(worker);
-    });
+        return result;
+    }
 }

@@ -16,7 +16,7 @@ internal sealed class NgramCounting(Partitioned<Batch> partitions, NgramShape sh
     public NgramVocabulary Run()
     {
         var room = (int)Math.Clamp(_context.SpareMemory / BytesPerNgram, FewestNgrams, MostNgrams);
-        var (kept, required) = ((NgramCensus?)null, 0);
+        NgramCensus? kept = null;
         for (var slice = new NgramSlice(0, 0); !slice.IsPastEnd;)
         {
             var counted = Count(slice, slice.Bits < MostSliceBits ? room : int.MaxValue);
@@ -33,25 +33,17 @@ internal sealed class NgramCounting(Partitioned<Batch> partitions, NgramShape sh
 
             (kept ??= new(shape, int.MaxValue)).Merge(counted.Frequent(minCount, maxSize));
             kept = kept.Count > 2L * maxSize ? kept.Frequent(minCount, maxSize) : kept;
-            required += Require(kept.Count - required);
+            if ((long)kept.Count * BytesPerNgram > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2)
+            {
+                throw new WeftException(
+                    $"the vocabulary has over {kept.Count} n-grams, too many for this process's memory. Raise minCount, set maxSize, or "
+                    + "use hashed n-grams.");
+            }
+
             slice = slice with { Index = slice.Index + 1 };
         }
 
         return kept!.ToVocabulary(minCount, maxSize);
-    }
-
-    private int Require(int ngrams)
-    {
-        try
-        {
-            _context.RequireMemory((long)Math.Max(0, ngrams) * BytesPerNgram / 2);
-            return Math.Max(0, ngrams);
-        }
-        catch (WeftException error)
-        {
-            throw new WeftException(
-                "the vocabulary itself is too large for the memory budget. Raise minCount, set maxSize, or use hashed n-grams.", error);
-        }
     }
 
     private NgramCensus Count(NgramSlice slice, int room)

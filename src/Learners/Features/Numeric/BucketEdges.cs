@@ -27,9 +27,8 @@ internal sealed class BucketEdges(int[] starts, float[] edges)
         var groups = FeatureGroup.Split(data.Partitions.Context, found.Length, feature => Math.Min(census.NonZero(feature), Quantiles.SampleSize));
         foreach (var group in groups)
         {
-            var sample = data.Partitions.Aggregate(
-                () => new Gathered<(int, float)>(), (partial, batch) => Sample(batch, group, census, partial.Items));
-            var (values, bounds) = group.ByFeature<float>(sample.Span);
+            var sample = data.Partitions.Aggregate(() => new Runs<(int, float)>(), (runs, batch) => runs.Add(Sample(batch, group, census)));
+            var (values, bounds) = group.ByFeature(sample.All);
             group.ForEach(data.Partitions.Context, feature =>
             {
                 var own = values.AsSpan(bounds[feature - group.Start]..bounds[feature - group.Start + 1]);
@@ -78,8 +77,9 @@ internal sealed class BucketEdges(int[] starts, float[] edges)
     /// <summary>The number of buckets that all earlier features have.</summary>
     public int BucketsBefore(int feature) => starts[feature] + feature;
 
-    private static void Sample(Batch batch, FeatureGroup group, FeatureCensus census, List<(int, float)> sample)
+    private static (int, float)[] Sample(Batch batch, FeatureGroup group, FeatureCensus census)
     {
+        using var sample = new PooledList<(int, float)>([]);
         var block = batch.Features(0);
         for (var row = 0; row < block.Count; row++)
         {
@@ -92,5 +92,7 @@ internal sealed class BucketEdges(int[] starts, float[] edges)
                 }
             }
         }
+
+        return sample.Span.ToArray();
     }
 }

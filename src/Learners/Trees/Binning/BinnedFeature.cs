@@ -31,16 +31,11 @@ internal sealed class BinnedFeature(int index, float[] lowest, float[] highest, 
     /// <summary>
     /// A float that no value of the left bin exceeds and every value of the right one does: the midpoint, if that is one.
     /// </summary>
-    public float ThresholdBetween(int leftBin, int rightBin)
-    {
-        if (rightBin >= ValueBins)
-        {
-            return float.PositiveInfinity;
-        }
+    public static float Between(float highestLeft, float lowestRight) =>
+        (float)((highestLeft + (double)lowestRight) / 2) is var middle && middle < lowestRight ? middle : highestLeft;
 
-        var middle = (float)((highest[leftBin] + (double)lowest[rightBin]) / 2);
-        return middle < lowest[rightBin] ? middle : highest[leftBin];
-    }
+    public float ThresholdBetween(int leftBin, int rightBin) =>
+        rightBin >= ValueBins ? float.PositiveInfinity : Between(highest[leftBin], lowest[rightBin]);
 
     /// <summary>Moves the rows that go left to the front, keeping both sides in ascending order, and counts them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -24,6 +24,8 @@ internal sealed class ValueTally
 
     public int Count { get; private set; }
 
+    public int Capacity => _values.Length;
+
     public bool IsFull => Count == MaxDistinct;
 
     /// <summary>Adds a value that is not NaN, and gives its number in order of first appearance.</summary>

@@ -1,63 +1,86 @@
 namespace Weft.Learners;
 
 /// <summary>The rounds of gradient boosting, and stopping them early.</summary>
-internal sealed class Booster(GradientBoostingTrainer settings, TrainingRows rows, BoostedLoss loss, SeededRandom random)
+internal sealed class Booster(GradientBoostingTrainer settings, BoostingData data, BoostedLoss loss)
 {
-    private const double DefaultMinChildRows = 20;
-    private const int ScoresPerTask = 1 << 15;
+    // Without held-out rows the loss is only for the user to see, and is measured this often.
+    private const int ShownLosses = 20;
 
-    public TreeEnsemble Train(IReadOnlyList<string> outputs)
+    public static TreeEnsemble Train<TTarget>(GradientBoostingTrainer settings, TrainingSet<TTarget> rows, BoostedLoss<TTarget> loss)
     {
-        var (context, scores, isHeldOut) = (rows.Context, loss.Scores.Length, HoldOut());
-        int[] heldOut = [.. Enumerable.Range(0, rows.Count).Where(row => isHeldOut[row])];
-        var biases = loss.Biases([.. Enumerable.Range(0, rows.Count).Where(row => !isHeldOut[row])]);
-        context.For(scores, score => loss.Scores[score].AsSpan().Fill(biases[score]));
+        var random = rows.CreateRandom(settings.Seed);
+        var (biases, trees) = new Booster(settings, BoostingData.Of(rows, settings, loss, random.Split(-1)), loss).Run(random);
+        return TreeEnsemble.InTurns(rows.Features, rows.Outputs, loss.Combination, biases, trees);
+    }
 
-        var minChildWeight = settings.MinChildWeight ?? Math.Min(DefaultMinChildRows * rows.UnitWeight, rows.TotalWeight / 10);
-        var data = new BoostingData(rows, Binning.Of(rows, settings.MaxBins, minChildWeight), isHeldOut);
+    private (double[] Biases, IEnumerable<Tree> Trees) Run(SeededRandom random)
+    {
+        var (context, biases) = (data.Context, loss.Biases(data));
+        context.For(data.Shards.Length, shard => Start(data.Shards[shard], biases));
 
         // The threads take a tree each if a round has enough of them, and otherwise share one.
-        var growers = new Workers<LeafwiseGrower>(() => new(data, settings, loss, minChildWeight, isParallel: scores < context.Threads));
-        var rowsPerTask = Math.Max(64, ScoresPerTask / scores);
+        var isShared = loss.Scores < context.Threads || data.AreVisitsSlow;
+        var growers = new Workers<LeafwiseGrower>(() => new(data, settings, loss, isShared));
         List<Tree[]> rounds = [];
         var (bestLoss, bestRounds) = (double.PositiveInfinity, 0);
         while (rounds.Count < settings.Rounds && !(rounds.Count - bestRounds >= settings.EarlyStoppingRounds))
         {
-            var (trees, draws) = (new Tree[scores], random.Split(rounds.Count));
-            context.For(
-                scores == 1 ? 0 : ((rows.Count - 1) / rowsPerTask) + 1,
-                task => loss.BeginRound(task * rowsPerTask, Math.Min(rowsPerTask, rows.Count - (task * rowsPerTask))));
-            growers.For(context, scores, (grower, score) => trees[score] = grower.Grow(score, draws.Split(score)));
-            rounds.Add(trees);
-            (double Compared, double Shown)? measured = heldOut.Length > 0 ? loss.Of(heldOut) : null;
-            if (!(measured?.Compared >= bestLoss) || bestRounds == 0)
+            var (trees, draws) = (new Tree[loss.Scores], random.Split(rounds.Count));
+            context.For(loss.Combination == TreeCombination.Softmax ? data.Shards.Length : 0, shard => loss.BeginRound(data.Shards[shard]));
+            growers.For(context, isShared ? 1 : trees.Length, (grower, first) =>
             {
-                (bestLoss, bestRounds) = (measured?.Compared ?? bestLoss, rounds.Count);
+                for (var score = first; score < (isShared ? trees.Length : first + 1); score++)
+                {
+                    trees[score] = grower.Grow(score, draws.Split(score));
+                }
+            });
+            rounds.Add(trees);
+
+            var heldOut = settings.EarlyStoppingRounds is null ? null : MeanLoss(sign: -1);
+            if (!(heldOut >= bestLoss) || bestRounds == 0)
+            {
+                (bestLoss, bestRounds) = (heldOut ?? bestLoss, rounds.Count);
             }
 
-            context.Report(rounds.Count, settings.Rounds, measured?.Shown);
+            var isShown = rounds.Count == 1 || (settings.Rounds - rounds.Count) % (1 + ((settings.Rounds - 1) / ShownLosses)) == 0;
+            context.Report(rounds.Count, settings.Rounds, (heldOut ?? (isShown ? MeanLoss(sign: 1) : null)) * loss.Unit);
         }
 
-        double[] scaled = [.. biases.Select((bias, score) => bias * loss.ScaleOf(score))];
-        return TreeEnsemble.InTurns(rows.Features, outputs, loss.Combination, scaled, rounds.Take(bestRounds).SelectMany(trees => trees));
+        return ([.. biases.Select((bias, score) => bias * loss.ScaleOf(score))], rounds.Take(bestRounds).SelectMany(trees => trees));
     }
 
-    private bool[] HoldOut()
+    private static void Start(Shard shard, double[] biases)
     {
-        var isHeldOut = new bool[rows.Count];
-        if (settings.EarlyStoppingRounds is null)
+        using var scores = shard.Scores.Edit(..);
+        for (var score = 0; score < biases.Length; score++)
         {
-            return isHeldOut;
+            scores.Span[shard.Column(score)].Fill(biases[score]);
         }
+    }
 
-        // In a random order, a row is held out whenever its group's share reaches another whole row, which the first never does.
-        var seen = new int[loss.Scores.Length + 1];
-        foreach (var row in random.Split(-1).Permutation(rows.Count))
+    /// <summary>Over the rows whose weight has this sign, if there are any.</summary>
+    private double? MeanLoss(int sign)
+    {
+        var totals = data.Sum(2, data.Context.For, (index, sums) =>
         {
-            var before = seen[loss.GroupOf(row)]++;
-            isHeldOut[row] = (int)((before + 1) * settings.HeldOutFraction) > (int)(before * settings.HeldOutFraction);
-        }
+            var shard = data.Shards[index];
+            using var scratch = new Scratch<double>(shard.Count);
+            using var weights = shard.Weights.Read(..);
+            var losses = scratch.Span;
+            loss.Measure(shard, losses);
+            foreach (var (_, rows) in shard.Partitions)
+            {
+                var (sum, total) = (0.0, 0.0);
+                for (var row = rows.Start.Value; row < rows.End.Value; row++)
+                {
+                    var weight = float.MaxNative(0, sign * weights.Span[row]);
+                    (sum, total) = (sum + (weight * losses[row]), total + weight);
+                }
 
-        return isHeldOut;
+                sums.Add(0, sum);
+                sums.Add(1, total);
+            }
+        });
+        return totals[1] > 0 ? totals[0] / totals[1] : null;
     }
 }

@@ -45,7 +45,7 @@ internal sealed class GradientHistogram(int bins)
 
     /// <summary>Replaces the best cut so far if one of this feature scores higher.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Improve(BinnedFeature feature, int index, int start, in CutLimits limits, ref BoostedCut best)
+    public void Improve(FeatureBins feature, int index, int start, in CutLimits limits, ref BoostedCut best)
     {
         var values = feature.ValueBins;
         var missing = limits.Total - At(start + values - 1);

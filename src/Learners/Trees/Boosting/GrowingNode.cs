@@ -1,15 +1,19 @@
 namespace Weft.Learners;
 
 /// <summary>A node of a boosted tree while it grows.</summary>
-internal sealed class GrowingNode(int index, int depth, int count, double weight, CutLimits limits, bool maySplit)
+internal sealed class GrowingNode(int slot, int depth, long count, double weight, CutLimits limits, bool maySplit)
 {
     private const double Rounding = 1e-12;
 
-    public int Index => index;
+    /// <summary>Its number in the shards, which also count the nodes that were made in vain.</summary>
+    public int Slot => slot;
+
+    /// <summary>Its number in the tree, once it is part of it.</summary>
+    public int Index { get; set; }
 
     public int Depth => depth;
 
-    public int Count => count;
+    public long Count => count;
 
     public double Weight => weight;
 
@@ -27,8 +31,13 @@ internal sealed class GrowingNode(int index, int depth, int count, double weight
 
     public GradientHistogram? Histogram { get; set; }
 
-    /// <summary>Its left child, once it has been split.</summary>
-    public int? Left { get; set; }
+    /// <summary>The sides of its cut, once their rows are known. That may be before the tree takes the cut, if it ever does.</summary>
+    public (GrowingNode Left, GrowingNode Right)? Children { get; set; }
+
+    public bool IsSplit { get; set; }
+
+    /// <summary>What a leaf adds to the scores of its rows.</summary>
+    public double Value { get; set; }
 
     public bool MissingGoesRight { get; set; }
 

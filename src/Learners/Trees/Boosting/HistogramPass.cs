@@ -3,42 +3,74 @@ using System.Runtime.Intrinsics;
 
 namespace Weft.Learners;
 
-/// <summary>Makes the histograms of nodes from those of the shards, and finds their best cuts.</summary>
-internal sealed class HistogramPass(BoostingData data, Shard[] shards, ShardLoop loop)
+/// <summary>Makes the histograms of nodes from the rows of the shards, and finds their best cuts.</summary>
+internal sealed class HistogramPass
 {
-    private const long MaxKeptBytes = 1 << 28;
     private const int BytesPerBin = 16;
+    private const int MostNodesAtOnce = 16;
 
     // What clearing, summing and searching a bin costs, in additions to a histogram.
     private const int WorkPerBin = 4;
 
+    private readonly BoostingData _data;
+    private readonly BinLayout _layout;
+    private readonly ShardTree[] _shards;
+    private readonly ShardLoop _loop;
     private readonly Stack<GradientHistogram> _idle = [];
-    private readonly BoostedCut[] _cuts = new BoostedCut[2 * data.Tiles.Length];
+    private readonly long _mostKept;
+
+    // For each thread, the sums of one node after another. Whoever reads one sets it back to zero.
+    private readonly List<Vector128<double>[]> _sums = [];
     private int _kept;
 
-    /// <summary>Which features the tree may not use.</summary>
-    public bool[] IsLeftOut { get; } = new bool[data.Features.Length];
-
-    /// <summary>Finds the cuts of two siblings, from the rows of the smaller and the histogram of their parent if that was kept.</summary>
-    public void FindCuts(GrowingNode parent, GrowingNode smaller, GrowingNode larger)
+    public HistogramPass(BoostingData data, ShardTree[] shards, ShardLoop loop)
     {
-        if (parent.Histogram is not null && larger.MaySplit)
-        {
-            (larger.Histogram, parent.Histogram) = (parent.Histogram, null);
-            Run(smaller, larger);
-            return;
-        }
+        (_data, _layout, _shards, _loop, IsLeftOut) = (data, data.Layout, shards, loop, new bool[data.Layout.Features.Length]);
 
-        Release(parent);
-        FindCut(smaller);
-        FindCut(larger);
+        // Machines must make the same passes, so on a cluster none of this may depend on one machine's memory.
+        var context = data.Context;
+        var bytes = context.IsOnCluster ? 1 << 26 : Math.Clamp(context.SpareMemory / context.Threads, 1 << 22, 1 << 28);
+        _mostKept = bytes / Math.Max(1, (long)_layout.BinCount * BytesPerBin);
+        NodesAtOnce = data.AreVisitsSlow ? (int)Math.Clamp(_mostKept / 4, 1, MostNodesAtOnce) : 1;
     }
 
-    public void FindCut(GrowingNode node)
+    /// <summary>Which features the tree may not use.</summary>
+    public bool[] IsLeftOut { get; }
+
+    /// <summary>How many nodes one visit to the shards can sum.</summary>
+    public int NodesAtOnce { get; }
+
+    public void FindCut(GrowingNode root)
     {
-        if (node.MaySplit)
+        if (root.MaySplit)
         {
-            Run(node, sibling: null);
+            Run([(root, null)]);
+        }
+    }
+
+    /// <summary>Finds the cuts of the nodes' children: from the rows of the smaller one and the parent's histogram, if that was kept.</summary>
+    public void FindCutsBelow(GrowingNode[] parents)
+    {
+        List<(GrowingNode, GrowingNode?)> searches = [];
+        foreach (var parent in parents)
+        {
+            var (left, right) = parent.Children!.Value;
+            var (smaller, larger) = left.Count <= right.Count ? (left, right) : (right, left);
+            if (parent.Histogram is not null && larger.MaySplit)
+            {
+                (larger.Histogram, parent.Histogram) = (parent.Histogram, null);
+                searches.Add((smaller, larger));
+                continue;
+            }
+
+            Release(parent);
+            searches.AddRange(smaller.MaySplit ? [(smaller, null)] : []);
+            searches.AddRange(larger.MaySplit ? [(larger, null)] : []);
+        }
+
+        for (var first = 0; first < searches.Count; first += NodesAtOnce)
+        {
+            Run([.. searches.Slice(first, Math.Min(NodesAtOnce, searches.Count - first))]);
         }
     }
 
@@ -51,81 +83,86 @@ internal sealed class HistogramPass(BoostingData data, Shard[] shards, ShardLoop
         }
     }
 
-    private void Run(GrowingNode node, GrowingNode? sibling)
+    private void Run((GrowingNode Node, GrowingNode? Sibling)[] searches)
     {
-        (node.Histogram, _kept) = (_idle.TryPop(out var idle) ? idle : new(data.BinCount), _kept + 1);
-        var (tiles, adding, searching) = (data.Tiles.Length, node.Count * data.ValuesPerRow, (double)WorkPerBin * data.BinCount);
-
-        // Sums are exact, so it makes no difference to them whether the shards have a histogram each or share one.
-        if (shards.Length > tiles && loop.IsWorthSharing(adding))
+        var (nodes, tiles, adding) = (new GrowingNode[searches.Length], _layout.TileCount, 0.0);
+        for (var i = 0; i < nodes.Length; i++)
         {
-            loop.Run(shards.Length * tiles, adding,
-                piece => shards[piece / tiles].Accumulate(node.Index, piece % tiles, shards[piece / tiles].Sums));
-            loop.Run(tiles, searching, tile =>
-            {
-                Merge(tile);
-                Search(tile, node, sibling);
-            });
-        }
-        else
-        {
-            loop.Run(tiles, adding + searching, tile =>
-            {
-                foreach (var shard in shards)
-                {
-                    data.Rows.Context.CancellationToken.ThrowIfCancellationRequested();
-                    shard.Accumulate(node.Index, tile, shards[0].Sums);
-                }
-
-                Search(tile, node, sibling);
-            });
+            (nodes[i], _kept) = (searches[i].Node, _kept + 1);
+            nodes[i].Histogram = _idle.TryPop(out var idle) ? idle : new(_layout.BinCount);
+            adding += nodes[i].Count * _layout.ValuesPerRow;
         }
 
-        Conclude(node, 0);
-        if (sibling is not null)
+        // With too few tiles for the threads, those share out the shards, and each has sums of its own.
+        var threads = _loop.ThreadsFor(adding);
+        var lanes = tiles >= 2 * threads ? 1 : Math.Min(threads, _shards.Length);
+        while (_sums.Count < lanes)
         {
-            Conclude(sibling, 1);
+            _sums.Add(new Vector128<double>[checked(NodesAtOnce * _layout.BinCount)]);
+        }
+
+        _loop.Run(tiles * lanes, adding, piece =>
+        {
+            var (tile, lane) = Math.DivRem(piece, lanes);
+            for (var shard = lane; shard < _shards.Length; shard += lanes)
+            {
+                _data.Context.CancellationToken.ThrowIfCancellationRequested();
+                _shards[shard].AddGradients(tile, nodes, _sums[lane]);
+            }
+        });
+        Merge(lanes, nodes.Length * _layout.BinCount);
+
+        var cuts = new (BoostedCut Own, BoostedCut Sibling)[nodes.Length * tiles];
+        _loop.Run(cuts.Length, (double)WorkPerBin * nodes.Length * _layout.BinCount, piece =>
+            cuts[piece] = Search(piece % tiles, searches[piece / tiles], _sums[0].AsSpan(piece / tiles * _layout.BinCount)));
+        for (var piece = 0; piece < cuts.Length; piece++)
+        {
+            var (node, sibling) = searches[piece / tiles];
+            node.Cut = cuts[piece].Own.Score > node.Cut.Score ? cuts[piece].Own : node.Cut;
+            sibling?.Cut = cuts[piece].Sibling.Score > sibling.Cut.Score ? cuts[piece].Sibling : sibling.Cut;
+        }
+
+        foreach (var (node, sibling) in searches)
+        {
+            ReleaseUnlessUseful(node);
+            ReleaseUnlessUseful(sibling);
         }
     }
 
-    private void Conclude(GrowingNode node, int side)
+    private void ReleaseUnlessUseful(GrowingNode? node)
     {
-        for (var i = side; i < _cuts.Length; i += 2)
-        {
-            node.Cut = _cuts[i].Score > node.Cut.Score ? _cuts[i] : node.Cut;
-        }
-
-        if (node.Cut.Feature < 0 || (long)_kept * data.BinCount * BytesPerBin > MaxKeptBytes)
+        if (node is not null && (node.Cut.Feature < 0 || _kept > _mostKept))
         {
             Release(node);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Merge(int tile)
+    /// <summary>Brings the sums of all threads and machines into the first thread's.</summary>
+    private void Merge(int lanes, int length)
     {
-        var bins = data.FirstBins[tile]..data.FirstBins[tile + 1];
-        var total = shards[0].Sums.AsSpan(bins);
-        foreach (var shard in shards.AsSpan(1))
+        var own = _sums[0].AsSpan(0, length);
+        for (var lane = 1; lane < lanes; lane++)
         {
-            var sums = shard.Sums.AsSpan(bins);
-            for (var bin = 0; bin < total.Length; bin++)
-            {
-                total[bin] += sums[bin];
-                sums[bin] = Vector128<double>.Zero;
-            }
+            HistogramSums.Add(own, _sums[lane].AsSpan(0, length));
+            Array.Clear(_sums[lane], 0, length);
+        }
+
+        if (_data.Context.IsOnCluster)
+        {
+            _data.Context.Combine(new HistogramSums(_sums[0], length), () => new(new Vector128<double>[length], length)).Sums.CopyTo(own);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(int tile, GrowingNode node, GrowingNode? sibling)
+    private (BoostedCut, BoostedCut) Search(int tile, (GrowingNode Node, GrowingNode? Sibling) search, Span<Vector128<double>> all)
     {
-        var (rows, histogram, best, siblingBest) = (data.Tiles[tile], node.Histogram!, node.Cut, sibling?.Cut ?? default);
+        var (node, sibling) = search;
+        var (histogram, best, siblingBest) = (node.Histogram!, node.Cut, sibling?.Cut ?? default);
         var (limits, siblingLimits) = (node.Limits, sibling?.Limits ?? default);
-        for (int i = 0, index = data.FirstFeatures[tile]; i < rows.Features.Length; i++, index++)
+        for (var index = _layout.FirstFeatures[tile]; index < _layout.FirstFeatures[tile + 1]; index++)
         {
-            var (feature, start) = (rows.Features[i], data.FirstBins[tile] + rows.FirstBins[i]);
-            var sums = shards[0].Sums.AsSpan(start, feature.BinCount);
+            var (feature, start) = (_layout.Features[index], _layout.FirstBins[index]);
+            var sums = all.Slice(start, feature.BinCount);
             if (IsLeftOut[index])
             {
                 sums.Clear();
@@ -145,6 +182,6 @@ internal sealed class HistogramPass(BoostingData data, Shard[] shards, ShardLoop
             }
         }
 
-        (_cuts[2 * tile], _cuts[(2 * tile) + 1]) = (best, siblingBest);
+        return (best, siblingBest);
     }
 }

@@ -13,53 +13,61 @@ internal sealed class LeafwiseGrower
     private readonly BoostingData _data;
     private readonly GradientBoostingTrainer _settings;
     private readonly BoostedLoss _loss;
-    private readonly double _minChildWeight;
-    private readonly Shard[] _shards;
+    private readonly ShardTree[] _shards;
     private readonly ShardLoop _loop;
     private readonly HistogramPass _histograms;
-    private readonly List<GrowingNode> _nodes = [];
+    private readonly long _rows;
+    private readonly List<GrowingNode> _made = [];
+    private readonly List<GrowingNode> _inTree = [];
     private readonly PriorityQueue<GrowingNode, (double, int)> _splittable = new();
     private readonly TreeBuilder _tree = new();
 
-    public LeafwiseGrower(BoostingData data, GradientBoostingTrainer settings, BoostedLoss loss, double minChildWeight, bool isParallel)
+    public LeafwiseGrower(BoostingData data, GradientBoostingTrainer settings, BoostedLoss loss, bool isParallel)
     {
-        (_data, _settings, _loss, _minChildWeight, _loop) = (data, settings, loss, minChildWeight, new(data.Rows.Context, isParallel));
-        _shards = [.. data.ShardBounds.Zip(data.ShardBounds.Skip(1), (first, end) => new Shard(data, first, end - first))];
+        (_data, _settings, _loss, _loop) = (data, settings, loss, new(data, isParallel));
+        (_shards, _rows) = (Array.ConvertAll(data.Shards, shard => new ShardTree(data, shard)), data.Shards.Sum(shard => (long)shard.Count));
         _histograms = new(data, _shards, _loop);
     }
 
     public Tree Grow(int score, SeededRandom random)
     {
-        var work = (double)WorkPerGradient * _data.Rows.Count;
-        _loop.Run(_shards.Length, work, shard => _shards[shard].Begin(_loss, score, _settings.RowFraction, random.Split(shard)));
-        var magnitudes = Total();
-        _loop.Run(_shards.Length, _data.Rows.Count, shard => _shards[shard].Round(magnitudes));
+        var magnitudes = _data.Sum(
+            2,
+            (pieces, body) => _loop.Run(pieces, (double)WorkPerGradient * _rows, body),
+            (shard, sums) => _shards[shard].Begin(_loss, score, _settings.RowFraction, random, sums));
+        _loop.Run(_shards.Length, _rows, shard => _shards[shard].Round(magnitudes));
         DrawFeatures(random.Split(-1));
 
-        _nodes.Clear();
+        _made.Clear();
+        _inTree.Clear();
         _splittable.Clear();
-        var root = AddNode(depth: 0, Total(), mayGrow: true);
-        _histograms.FindCut(root);
-        Offer(root);
+        using (var sizes = MeasureNextNodes(1))
+        {
+            _histograms.FindCut(AddNode(depth: 0, sizes.Gradient, Vector128.Create<double>(sizes.Gradient[^2..]), mayGrow: true));
+        }
+
+        Offer(_made[0]);
         for (var leaves = 2; leaves <= _settings.MaxLeaves && _splittable.TryDequeue(out var best, out _); leaves++)
         {
-            Split(best, mayGrow: leaves < _settings.MaxLeaves);
+            if (best.Children is null)
+            {
+                Expand([best, .. LikelyNext(_settings.MaxLeaves - leaves)], mayGrow: leaves < _settings.MaxLeaves);
+            }
+
+            Split(best);
         }
 
-        foreach (var leaf in _nodes.Where(node => node.Left is null))
+        _made.ForEach(_histograms.Release);
+        foreach (var leaf in _inTree.Where(node => !node.IsSplit))
         {
-            _histograms.Release(leaf);
+            leaf.Value = _settings.LearningRate * Math.Clamp(leaf.Step, -_loss.MaxStep, _loss.MaxStep);
             _tree.Leaf(leaf.Index, leaf.Weight);
-            _tree.AddValue(0, ValueOf(leaf) * _loss.ScaleOf(score));
+            _tree.AddValue(0, leaf.Value * _loss.ScaleOf(score));
         }
 
-        _loop.Run(_shards.Length, _data.Rows.Count, shard => AddToScores(_shards[shard], _loss.Scores[score]));
+        _loop.Run(_shards.Length, _rows, shard => _shards[shard].AddToScores(_inTree, score));
         return _tree.Build();
     }
-
-    private Vector128<double> Total() => _shards.Aggregate(Vector128<double>.Zero, static (total, shard) => total + shard.Total);
-
-    private double ValueOf(GrowingNode leaf) => _settings.LearningRate * Math.Clamp(leaf.Step, -_loss.MaxStep, _loss.MaxStep);
 
     private void DrawFeatures(SeededRandom random)
     {
@@ -72,57 +80,73 @@ internal sealed class LeafwiseGrower
         }
     }
 
-    private GrowingNode AddNode(int depth, Vector128<double> total, bool mayGrow)
+    /// <summary>Where a visit to the shards is slow, it also serves the leaves that may be split next. The tree is the same either way.</summary>
+    private IEnumerable<GrowingNode> LikelyNext(int splitsLeft) => _histograms.NodesAtOnce == 1 ? [] : _splittable.UnorderedItems
+        .OrderBy(item => item.Priority).Take(splitsLeft).Select(item => item.Element).Where(node => node.Children is null)
+        .Take(_histograms.NodesAtOnce - 1);
+
+    /// <summary>The rows and the weight of each of the nodes that the shards have just made, and then the root's total gradient.</summary>
+    private GradientSum MeasureNextNodes(int count)
     {
-        var (index, count, weight) = (_nodes.Count, 0, 0.0);
+        var sizes = new GradientSum((2 * count) + 2);
+        var sums = sizes.Gradient;
         foreach (var shard in _shards)
         {
-            (count, weight) = (count + shard.CountOf(index), weight + shard.WeightOf(index));
+            for (var node = 0; node < count; node++)
+            {
+                sums[2 * node] += shard.CountOf(_made.Count + node);
+                sums[(2 * node) + 1] += shard.WeightOf(_made.Count + node);
+            }
+
+            (sums[^2], sums[^1]) = (sums[^2] + shard.Total[0], sums[^1] + shard.Total[1]);
         }
 
+        return _data.Context.Combine(sizes, () => new((2 * count) + 2));
+    }
+
+    private GrowingNode AddNode(int depth, ReadOnlySpan<double> size, Vector128<double> total, bool mayGrow)
+    {
+        var (count, weight) = ((long)size[0], size[1]);
+
         // A little less, so that rounding never refuses a child of exactly the least weight.
-        var least = Math.Max(_minChildWeight / weight * total[1] * (1 - 1e-6), MinCurvature * _data.Rows.UnitWeight);
+        var least = Math.Max(_data.MinChildWeight / weight * total[1] * (1 - 1e-6), MinCurvature * _data.UnitWeight);
         var maySplit = mayGrow && count > 1 && total[1] >= 2 * least && !(depth >= _settings.MaxDepth);
-        _nodes.Add(new(index, depth, count, weight, new(total, least, _settings.L2), maySplit));
-        return _nodes[index];
+        _made.Add(new(_made.Count, depth, count, weight, new(total, least, _settings.L2), maySplit));
+        return _made[^1];
     }
 
     private void Offer(GrowingNode node)
     {
+        node.Index = _inTree.Count;
+        _inTree.Add(node);
         if (node.Cut.Feature >= 0)
         {
             _splittable.Enqueue(node, (-node.Gain, node.Index));
         }
     }
 
-    private void Split(GrowingNode node, bool mayGrow)
+    /// <summary>Makes the nodes' children, and finds their cuts.</summary>
+    private void Expand(GrowingNode[] nodes, bool mayGrow)
     {
-        var (cut, feature) = (node.Cut, _data.Features[node.Cut.Feature]);
-        _loop.Run(
-            _shards.Length,
-            (double)WorkPerMovedRow * node.Count,
-            shard => _shards[shard].Split(node.Index, feature, cut.LastLeftBin, cut.MissingGoesRight ?? true));
-        var (left, right) = (AddNode(node.Depth + 1, cut.Left, mayGrow), AddNode(node.Depth + 1, node.Limits.Total - cut.Left, mayGrow));
-        var threshold = feature.ThresholdBetween(cut.LastLeftBin, cut.LastLeftBin + 1);
-        node.MissingGoesRight = cut.MissingGoesRight ?? right.Weight > left.Weight;
-        node.Left = _tree.Split(node.Index, feature.Index, threshold, node.MissingGoesRight, node.Gain / _data.Rows.TotalWeight);
-        _histograms.FindCuts(node, left.Count <= right.Count ? left : right, left.Count <= right.Count ? right : left);
-        Offer(left);
-        Offer(right);
+        _loop.Run(_shards.Length, (double)WorkPerMovedRow * nodes[0].Count, shard => _shards[shard].Split(nodes));
+        using var sizes = MeasureNextNodes(2 * nodes.Length);
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            var node = nodes[i];
+            node.Children = (
+                AddNode(node.Depth + 1, sizes.Gradient[(4 * i)..], node.Cut.Left, mayGrow),
+                AddNode(node.Depth + 1, sizes.Gradient[((4 * i) + 2)..], node.Limits.Total - node.Cut.Left, mayGrow));
+        }
+
+        _histograms.FindCutsBelow(nodes);
     }
 
-    private void AddToScores(Shard shard, double[] scores)
+    private void Split(GrowingNode node)
     {
-        foreach (var node in _nodes)
-        {
-            if (node.Left is { } left)
-            {
-                shard.Follow(node.Index, left, _data.Features[node.Cut.Feature], node.Cut.LastLeftBin, node.MissingGoesRight);
-            }
-            else
-            {
-                shard.AddToScores(node.Index, ValueOf(node), scores);
-            }
-        }
+        var ((left, right), feature) = (node.Children!.Value, _data.Layout.Features[node.Cut.Feature]);
+        (node.IsSplit, node.MissingGoesRight) = (true, node.Cut.MissingGoesRight ?? right.Weight > left.Weight);
+        _tree.Split(node.Index, feature.Index, feature.Thresholds[node.Cut.LastLeftBin], node.MissingGoesRight, node.Gain / _data.TotalWeight);
+        Offer(left);
+        Offer(right);
     }
 }

@@ -1,0 +1,189 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Weft.Learners;
+
+/// <summary>The bins of a shard's rows, twice: by feature for splitting, and by tile and row for summing.</summary>
+internal sealed class ShardBins
+{
+    private readonly BinLayout _layout;
+    private readonly int _rows;
+    private readonly SpillArray<ushort> _dense;
+    private readonly SpillArray<(ushort Row, ushort Bin)> _sparse;
+    private readonly SpillArray<int> _sparseStarts;
+
+    // Places in a histogram, and where each row of each tile starts among them.
+    private readonly SpillArray<int> _unusual;
+    private readonly SpillArray<int> _rowStarts;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ShardBins(BinLayout layout, IReadOnlyList<FeatureBlock> blocks, TrainingContext context)
+    {
+        (_layout, _rows) = (layout, blocks.Sum(block => block.Count));
+        _dense = context.CreateArray<ushort>(checked(layout.DenseCount * _rows));
+        _sparseStarts = context.CreateArray<int>(layout.SparseCount + 2);
+        _rowStarts = context.CreateArray<int>(checked((layout.TileCount * _rows) + 2));
+        using var entries = new PooledList<Entry>([]);
+        using var dense = _dense.Edit(..);
+        FindEntries(blocks, dense.Span, ref Unsafe.AsRef(in entries), context.CancellationToken);
+
+        // Two counting sorts. A start is one place too far on until its run has been filled.
+        using SpillLease<int> byFeature = _sparseStarts.Edit(..), byRow = _rowStarts.Edit(..);
+        var (features, columns, firstBins) = (layout.Features, layout.Columns, layout.FirstBins);
+        int[] tiles = [.. Enumerable.Range(0, layout.TileCount).SelectMany(
+            tile => Enumerable.Repeat(tile * _rows, layout.FirstFeatures[tile + 1] - layout.FirstFeatures[tile]))];
+        var isSparse = Array.ConvertAll(features, feature => !feature.IsDense);
+        foreach (var entry in entries.Span)
+        {
+            byRow.Span[tiles[entry.Feature] + entry.Row + 2]++;
+            if (isSparse[entry.Feature])
+            {
+                byFeature.Span[columns[entry.Feature] + 2]++;
+            }
+        }
+
+        (_unusual, _sparse) = (context.CreateArray<int>(Accumulate(byRow.Span)), context.CreateArray<(ushort, ushort)>(Accumulate(byFeature.Span)));
+        using var unusual = _unusual.Edit(..);
+        using var sparse = _sparse.Edit(..);
+        foreach (var entry in entries.Span)
+        {
+            unusual.Span[byRow.Span[tiles[entry.Feature] + entry.Row + 1]++] = firstBins[entry.Feature] + entry.Bin;
+            if (isSparse[entry.Feature])
+            {
+                sparse.Span[byFeature.Span[columns[entry.Feature] + 1]++] = (entry.Row, entry.Bin);
+            }
+        }
+    }
+
+    public bool IsOnDisk => _dense.IsOnDisk || _unusual.IsOnDisk || _rowStarts.IsOnDisk;
+
+    /// <summary>Moves the rows that go left to the front, keeping both sides in ascending order, and counts them.</summary>
+    public int Partition(Span<ushort> rows, int place, int lastLeftBin, bool missingGoesRight)
+    {
+        var (feature, column) = (_layout.Features[place], _layout.Columns[place]);
+        var endRight = missingGoesRight ? feature.BinCount : feature.ValueBins;
+        if (feature.IsDense)
+        {
+            using var stored = _dense.Read((column * _rows)..((column + 1) * _rows));
+            return Partition(rows, stored.Span, lastLeftBin + 1, endRight);
+        }
+
+        using var scratch = new Scratch<ushort>(_rows);
+        using var bounds = _sparseStarts.Read(column..(column + 2));
+        using var entries = _sparse.Read(bounds.Span[0]..bounds.Span[1]);
+        var bins = scratch.Span;
+        bins.Fill((ushort)feature.UsualBin);
+        foreach (var (row, bin) in entries.Span)
+        {
+            bins[row] = bin;
+        }
+
+        return Partition(rows, bins, lastLeftBin + 1, endRight);
+    }
+
+    /// <summary>Adds the gradients of some runs of rows to one tile of a histogram each.</summary>
+    public void AddGradients(
+        int tile, ReadOnlySpan<ushort> order, ReadOnlySpan<Range> runs, ReadOnlySpan<Vector128<double>> gradients, Span<Vector128<double>> sums)
+    {
+        using var starts = _rowStarts.Read((tile * _rows)..(((tile + 1) * _rows) + 1));
+        using var bins = _unusual.Read(starts.Span[0]..starts.Span[^1]);
+        for (var run = 0; run < runs.Length; run++)
+        {
+            Add(order[runs[run]], starts.Span, bins.Span, gradients, sums.Slice(run * _layout.BinCount, _layout.BinCount));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(
+        ReadOnlySpan<ushort> rows, ReadOnlySpan<int> starts, ReadOnlySpan<int> bins, ReadOnlySpan<Vector128<double>> gradients,
+        Span<Vector128<double>> sums)
+    {
+        // Unchecked: the constructor made every place from the layout of these sums.
+        ref var first = ref MemoryMarshal.GetReference(sums);
+        var origin = starts[0];
+        foreach (var row in rows)
+        {
+            var gradient = gradients[row];
+            foreach (var bin in bins.Slice(starts[row] - origin, starts[row + 1] - starts[row]))
+            {
+                Unsafe.Add(ref first, (uint)bin) += gradient;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Partition(Span<ushort> rows, ReadOnlySpan<ushort> bins, int firstRight, int endRight)
+    {
+        using var scratch = new Scratch<ushort>(rows.Length);
+        var others = scratch.Span;
+        int left = 0, right = 0;
+        foreach (var row in rows)
+        {
+            var goesRight = (uint)(bins[row] - firstRight) < (uint)(endRight - firstRight) ? 1 : 0;
+            rows[left] = others[right] = row;
+            left += 1 - goesRight;
+            right += goesRight;
+        }
+
+        others[..right].CopyTo(rows[left..]);
+        return left;
+    }
+
+    private static int Accumulate(Span<int> counts)
+    {
+        for (var i = 1; i < counts.Length; i++)
+        {
+            counts[i] += counts[i - 1];
+        }
+
+        return counts[^1];
+    }
+
+    /// <summary>Fills the dense columns, and lists the bins that are not the usual ones, row by row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindEntries(IReadOnlyList<FeatureBlock> blocks, Span<ushort> dense, ref PooledList<Entry> entries, CancellationToken cancellation)
+    {
+        var (features, columns, placeOf) = (_layout.Features, _layout.Columns, _layout.PlaceOf);
+        int[] unusualZeros = [.. Enumerable.Range(0, features.Length).Where(place => features[place].ZeroBin != features[place].UsualBin)];
+        for (var place = 0; place < features.Length; place++)
+        {
+            (features[place].IsDense ? dense.Slice(columns[place] * _rows, _rows) : []).Fill((ushort)features[place].ZeroBin);
+        }
+
+        var row = 0;
+        foreach (var block in blocks)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (var own = 0; own < block.Count; own++, row++)
+            {
+                var values = block.RowValues(own);
+                var indices = block.RowIndices(own);
+                for (var i = 0; i < values.Length; i++)
+                {
+                    if (values[i] != 0 && placeOf[indices.IsEmpty ? i : indices[i]] is >= 0 and var place)
+                    {
+                        var (feature, bin) = (features[place], (ushort)features[place].BinOf(values[i]));
+                        if (feature.IsDense)
+                        {
+                            dense[(columns[place] * _rows) + row] = bin;
+                        }
+
+                        entries.Add(new(place, (ushort)row, bin));
+                        entries.RemoveLast(bin == feature.UsualBin || feature.ZeroBin != feature.UsualBin ? 1 : 0);
+                    }
+                }
+
+                // A row need not store these to be outside their usual bin.
+                foreach (var place in unusualZeros)
+                {
+                    var bin = dense[(columns[place] * _rows) + row];
+                    entries.Add(new(place, (ushort)row, bin));
+                    entries.RemoveLast(bin == features[place].UsualBin ? 1 : 0);
+                }
+            }
+        }
+    }
+
+    private readonly record struct Entry(int Feature, ushort Row, ushort Bin);
+}
