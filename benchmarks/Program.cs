@@ -4,15 +4,17 @@ using Weft.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
+if (args is [FirstFit.Command, .. var request])
+{
+    Console.WriteLine(FirstFit.Serve(request));
+    return 0;
+}
+
 ISuite[] suites =
 [
-    new TableSuite(),
+    new TargetSuite(),
     new LinearSuite(),
     new FeatureSuite(),
-    new TreeSuite(),
-    new ClusterSuite(),
-    new TextSuite(),
-    new TaggingSuite(),
     new CancelSuite(),
     new TokenizerSuite(),
     new CsvSuite(),
@@ -21,7 +23,7 @@ ISuite[] suites =
     new MathSuite(),
 ];
 
-// "trees:housing" selects the jobs of a suite that have that word in their name.
+// "targets:housing" selects the jobs of a suite that have that word in their name.
 var chosen = args.Select(argument => argument.Split(':', 2)).ToLookup(parts => parts[0], parts => parts.ElementAtOrDefault(1));
 if (chosen.Select(group => group.Key).Except(suites.Select(suite => suite.Name)).Any())
 {
@@ -36,7 +38,8 @@ try
     foreach (var suite in suites.Where(suite => args.Length == 0 || chosen.Contains(suite.Name)))
     {
         Console.WriteLine($"\n## {suite.Name}\n");
-        suite.Run(new Comparison(chosen[suite.Name].FirstOrDefault() ?? ""));
+        var words = chosen[suite.Name].DefaultIfEmpty();
+        suite.Run(new Comparison(job => words.Any(word => job.Contains(word ?? "", StringComparison.OrdinalIgnoreCase))));
     }
 }
 catch (MissingDataException error)

@@ -15,9 +15,9 @@ internal sealed partial class Garment
 
     public int Class { get; set; }
 
-    public static Garment[] Read(string split)
+    public static Garment[] Read(string split, int count = int.MaxValue)
     {
-        var pictures = Contents($"{split}-images-idx3-ubyte.gz", headerBytes: 16).Chunk(PixelCount);
+        var pictures = Contents($"{split}-images-idx3-ubyte.gz", headerBytes: 16).Chunk(PixelCount).Take(count);
         return [.. pictures.Zip(
             Contents($"{split}-labels-idx1-ubyte.gz", headerBytes: 8),
             (pixels, label) => new Garment { Features = Array.ConvertAll(pixels, pixel => pixel / 255f), Class = label })];

@@ -6,21 +6,22 @@ namespace Weft.Benchmarks;
 /// <summary>
 /// Times contenders in turns within one process, so that a slow spell of the machine hits all alike, and prints a Markdown table.
 /// </summary>
-/// <param name="only">Text that a job's name must have for it to run.</param>
-internal sealed class Comparison(string only)
+/// <param name="includes">Which jobs to run, by their names.</param>
+/// <param name="sink">What takes the figures instead of the table.</param>
+internal sealed class Comparison(Func<string, bool> includes, Action<string, Timing[]>? sink = null)
 {
     private const int MinRounds = 3;
     private const int MaxRounds = 31;
     private const int StrayMethods = 3;
     private static readonly TimeSpan QuietJit = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan LongestWarmUp = TimeSpan.FromSeconds(4);
-    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan LongJob = TimeSpan.FromSeconds(12);
 
     private bool _hasHeader;
 
     /// <summary>Whether the command line asks for a job.</summary>
-    public bool Includes(string job) => job.Contains(only, StringComparison.OrdinalIgnoreCase);
+    public bool Includes(string job) => includes(job);
 
     /// <summary>Prints the median time and allocation of each contender, and each peer's time as a multiple of the first's.</summary>
     /// <param name="job">What is being done.</param>
@@ -33,6 +34,11 @@ internal sealed class Comparison(string only)
             return;
         }
 
+        (sink ?? Print)(job, Time(operations, contenders));
+    }
+
+    public static Timing[] Time(int operations, params Contender[] contenders)
+    {
         var samples = Array.ConvertAll(contenders, _ => new List<(double Seconds, double Bytes)>());
         string[] qualities = [.. contenders.Zip(samples, Warm)];
 
@@ -49,19 +55,26 @@ internal sealed class Comparison(string only)
             }
         }
 
+        return [.. contenders.Select((contender, i) => new Timing(
+            contender.Name,
+            Median(samples[i].Select(sample => sample.Seconds)) / operations,
+            Median(samples[i].Select(sample => sample.Bytes)) / operations,
+            qualities[i]))];
+    }
+
+    private void Print(string job, Timing[] timings)
+    {
         if (!_hasHeader)
         {
             _hasHeader = true;
             Console.WriteLine("| Job | Library | Time | Allocated | Result | Time / Weft's |\n| --- | --- | ---: | ---: | --- | ---: |");
         }
 
-        double[] times = [.. samples.Select(taken => Median(taken.Select(sample => sample.Seconds)) / operations)];
-        for (var i = 0; i < contenders.Length; i++)
+        foreach (var (i, (name, seconds, bytes, quality)) in timings.Index())
         {
-            var bytes = Median(samples[i].Select(sample => sample.Bytes)) / operations;
             Console.WriteLine(
-                $"| {(i == 0 ? job : "")} | {contenders[i].Name} | {Units.Time(times[i])} | {Units.Size(bytes)} | {qualities[i]} "
-                + $"| {(i == 0 ? "" : $"{times[i] / times[0]:F2}")} |");
+                $"| {(i == 0 ? job : "")} | {name} | {Units.Time(seconds)} | {Units.Size(bytes)} | {quality} "
+                + $"| {(i == 0 ? "" : $"{seconds / timings[0].Seconds:F2}")} |");
         }
     }
 

@@ -50,8 +50,6 @@ internal sealed class LinearSuite : ISuite
         var fashion = new FashionTable(Pictures);
         var peers = fashion.Ml.MulticlassClassification.Trainers;
         var binary = fashion.Ml.BinaryClassification.Trainers;
-        Compare("Logistic regression", new LogisticRegressionTrainer(), "L-BFGS", peers.LbfgsMaximumEntropy(
-            new LbfgsMaximumEntropyMulticlassTrainer.Options { L1Regularization = 0, NumberOfThreads = Environment.ProcessorCount }));
         Compare(
             "Linear SVM", new LinearSvmTrainer { L2 = 100 }, "LinearSvm", peers.OneVersusAll(binary.LinearSvm(numberOfIterations: 10)));
         Compare("SGD", new SgdClassificationTrainer(), "SGD", peers.OneVersusAll(binary.SgdCalibrated()));

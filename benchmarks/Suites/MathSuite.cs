@@ -63,8 +63,8 @@ internal sealed class MathSuite : ISuite
         var general = DenseMatrix.Create<T>(n, n, a);
         var (peerA, peerB, peerC) = (ToPeer(a), ToPeer(b), ToPeer(c));
 
-        // A turn must last long enough that waking from the rest before it does not count. At 1,024, MathNet's turn comes between.
-        var repeats = n switch { 256 => 32, 1000 => 8, _ => 1 };
+        // A turn must last long enough that waking from the rest before it does not count.
+        var repeats = n == 256 ? 32 : n == 1000 || !comparison.Includes("LU") ? 8 : 1;
         var setting = $"{type}, n = {n}, {threads} {(threads == 1 ? "thread" : "threads")}";
 
         List<Contender> products =
@@ -75,9 +75,9 @@ internal sealed class MathSuite : ISuite
             products.Add(contender with { Rest = threads > 1 ? SpinTime : default });
         }
 
-        if (n == 1000)
+        if (n == 1000 || !comparison.Includes($"LU, {setting}"))
         {
-            // This size shows what ragged tiles cost, and that a power of two flatters neither side.
+            // 1,000 shows what ragged tiles cost, and that a power of two flatters neither side.
             comparison.Compare($"Product, {setting}", repeats, [.. products]);
             return;
         }

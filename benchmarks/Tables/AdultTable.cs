@@ -4,10 +4,10 @@ using Weft.Learners;
 namespace Weft.Benchmarks;
 
 /// <summary>Two classes, from five numbers and five categories.</summary>
-internal sealed class AdultTable() : Table<Adult>(Adult.Read("train"), Adult.Read("test"))
+internal sealed class AdultTable(int? rows = null) : Table<Adult>(Adult.Read("train"), Adult.Read("test"), rows)
 {
     public Model<Adult, Classification<bool>> Fit(IClassificationTrainer trainer, bool isScaled) =>
-        Pipeline.Create(Row, WeftFeatures(isScaled).Classify(Row.Label, trainer)).Fit(Train);
+        Pipeline.Create(Row, WeftFeatures(isScaled).Classify(Row.Label, trainer)).Fit(Train, Options);
 
     public Contender Weft(IClassificationTrainer trainer, bool isScaled) =>
         Contender.Of("Weft", () => Fit(trainer, isScaled), model => Accuracy(model.PredictAll(Test).Select(answer => answer.Label)));

@@ -5,11 +5,12 @@ using Weft.Learners;
 namespace Weft.Benchmarks;
 
 /// <summary>A price, from eight numbers and one category.</summary>
-internal sealed class HousingTable() : Table<House>(Read("train"), Read("test"))
+internal sealed class HousingTable(int? rows = null) : Table<House>(Read("train"), Read("test"), rows)
 {
     public Contender Weft(IRegressionTrainer trainer, bool isScaled) => Contender.Of(
-        "Weft", () => Pipeline.Create(Row, WeftFeatures(isScaled).Regress(Row.Label, trainer)).Fit(Train), model =>
-            RSquared(model.PredictAll(Test)));
+        "Weft",
+        () => Pipeline.Create(Row, WeftFeatures(isScaled).Regress(Row.Label, trainer)).Fit(Train, Options),
+        model => RSquared(model.PredictAll(Test)));
 
     protected override Producer<FeatureVector> WeftFeatures(bool isScaled) => Features.Concat(
         Scaled(

@@ -4,11 +4,22 @@ using Weft.Learners;
 
 namespace Weft.Benchmarks;
 
+internal interface ITable
+{
+    /// <summary>How Weft fits.</summary>
+    FitOptions? Options { get; set; }
+}
+
 /// <summary>A data set with the same features in both libraries. A contender fits the whole pipeline from rows in memory.</summary>
-internal abstract class Table<TRow>(TRow[] train, TRow[] test)
+/// <param name="train">The training split.</param>
+/// <param name="test">The test split.</param>
+/// <param name="rows">How many rows to train on, if not the split's own: its first ones, or all of it over and over.</param>
+internal abstract class Table<TRow>(TRow[] train, TRow[] test, int? rows) : ITable
     where TRow : class
 {
-    public TRow[] Train => train;
+    public TRow[] Train { get; } = [.. Enumerable.Range(0, rows ?? train.Length).Select(row => train[row % train.Length])];
+
+    public FitOptions? Options { get; set; }
 
     public TRow[] Test => test;
 
@@ -18,13 +29,13 @@ internal abstract class Table<TRow>(TRow[] train, TRow[] test)
 
     public Contender Weft(IClusteringTrainer trainer) => Contender.Of(
         "Weft",
-        () => Pipeline.Create(Row, WeftFeatures(isScaled: true).Cluster(trainer)).Fit(train),
-        model => Inertia(model.PredictAll(train).Select(nearest => nearest.Distance * nearest.Distance)));
+        () => Pipeline.Create(Row, WeftFeatures(isScaled: true).Cluster(trainer)).Fit(Train, Options),
+        model => Inertia(model.PredictAll(Train).Select(nearest => nearest.Distance * nearest.Distance)));
 
     public Contender MlNetClusters(string name, IEstimator<ITransformer> trainer) => Contender.Of(
         name,
         () => FitMlNet(trainer, isScaled: true),
-        model => Inertia(Column<float[]>(model, train, "Score").Select(squares => (double)squares.Min())));
+        model => Inertia(Column<float[]>(model, Train, "Score").Select(squares => (double)squares.Min())));
 
     /// <summary>ML.NET's pipeline with a trainer that reads the columns Features and Label.</summary>
     /// <param name="name">What the table of results calls it.</param>
@@ -34,10 +45,10 @@ internal abstract class Table<TRow>(TRow[] train, TRow[] test)
         Contender.Of(name, () => FitMlNet(trainer, isScaled), Judge);
 
     public ITransformer FitMlNet(IEstimator<ITransformer> trainer, bool isScaled) =>
-        MlNetFeatures(isScaled).AppendCacheCheckpoint(Ml).Append(trainer).Fit(Ml.Data.LoadFromEnumerable(train));
+        MlNetFeatures(isScaled).AppendCacheCheckpoint(Ml).Append(trainer).Fit(Ml.Data.LoadFromEnumerable(Train));
 
-    public IEnumerable<T> Column<T>(ITransformer model, TRow[] rows, string name) =>
-        model.Transform(Ml.Data.LoadFromEnumerable(rows)).GetColumn<T>(name);
+    public IEnumerable<T> Column<T>(ITransformer model, TRow[] scored, string name) =>
+        model.Transform(Ml.Data.LoadFromEnumerable(scored)).GetColumn<T>(name);
 
     protected abstract Producer<FeatureVector> WeftFeatures(bool isScaled);
 

@@ -18,7 +18,10 @@ public sealed class StepContract
             Is.Empty,
             "List these trainers in a class that implements ICases.");
         Assert.That(
-            types.Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(Step)) && !type.IsAssignableTo(typeof(ISavable))), Is.Empty);
+            types.Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(Step)) && !type.IsAssignableTo(typeof(ISavable)))
+                .Select(type => type.Name).Single(),
+            Is.EqualTo("FusedTable"),
+            "Only a step that stands in for others while predicting need not be savable.");
 
         // A model file holds each id as a protobuf string, after its length.
         byte[][] files = [.. Cases.Select(each => each.Fitted.Saved())];

@@ -1,6 +1,6 @@
 namespace Weft;
 
-/// <summary>The output of a graph that is only to be fitted. It ties the estimators together, and never runs.</summary>
+/// <summary>The output of a graph that is only to be fitted. It ties the estimators together.</summary>
 internal sealed class EstimatorsStep : BatchTransformer<string>, ISavable
 {
     public const string Id = "weft.estimators";
@@ -17,6 +17,5 @@ internal sealed class EstimatorsStep : BatchTransformer<string>, ISavable
     {
     }
 
-    protected internal override void Transform(Batch inputs, Span<string> results) =>
-        throw new WeftException("this step belongs to a fit on a cluster, not in a model.");
+    protected internal override void Transform(Batch inputs, Span<string> results) => results.Fill("");
 }

@@ -34,6 +34,8 @@ public abstract class Case(string name)
 
     internal abstract Fitted Fit(IEnumerable<Row> rows, FitOptions? options = null);
 
+    internal abstract Fitted FitOn(int machines, Row[] rows);
+
     private static IEnumerable<T> Instances<T>(Assembly[] assemblies) => assemblies.SelectMany(assembly => assembly.GetTypes())
         .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(T)) && type.GetConstructor([]) is not null)
         .OrderBy(type => type.Name, StringComparer.Ordinal).Select(Activator.CreateInstance).Cast<T>();
@@ -49,6 +51,12 @@ public abstract class Case(string name)
         {
             var row = new Placeholder<Row>();
             return Fitted.Of(Pipeline.Create(row, build(row)).Fit(rows, options));
+        }
+
+        internal override Fitted FitOn(int machines, Row[] rows)
+        {
+            var row = new Placeholder<Row>();
+            return Fitted.Of(new Machines(machines).Fit(Pipeline.Create(row, build(row)), rows));
         }
     }
 }
