@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Weft.Numerics;
 
 namespace Weft;
@@ -36,10 +38,13 @@ public sealed class FeatureBlock
     internal int[] StartBuffer { get; set; } = [0];
 
     /// <summary>The stored values of one row.</summary>
-    public ReadOnlySpan<float> RowValues(int row) => Values[Start(row)..Start(row + 1)];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<float> RowValues(int row) =>
+        IsSparse ? Stored(ValueBuffer, row) : new(ValueBuffer, Checked(row) * Width, Width);
 
     /// <summary>The features that one row stores. Empty if the block is dense.</summary>
-    public ReadOnlySpan<int> RowIndices(int row) => IsSparse ? Indices[StartBuffer[row]..StartBuffer[row + 1]] : default;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> RowIndices(int row) => IsSparse ? Stored(IndexBuffer, row) : default;
 
     /// <summary>Writes all <see cref="Width"/> features of one row, zeros included.</summary>
     public void CopyRowTo(int row, Span<float> target)
@@ -104,6 +109,23 @@ public sealed class FeatureBlock
 
         return copy;
     }
+
+    [DoesNotReturn]
+    private static void RefuseRow(int row) => throw new ArgumentOutOfRangeException(nameof(row), row, "The block has no such row.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Checked(int row)
+    {
+        if ((uint)row >= (uint)Count)
+        {
+            RefuseRow(row);
+        }
+
+        return row;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<T> Stored<T>(T[] buffer, int row) => new(buffer, StartBuffer[Checked(row)], StartBuffer[row + 1] - StartBuffer[row]);
 
     private int Start(int row) => IsSparse ? StartBuffer[row] : row * Width;
 }

@@ -29,7 +29,7 @@ internal sealed class CentroidTable
     /// <summary>A table of centroids that are all at the origin.</summary>
     public CentroidTable(int count, int width, ChosenDistance distance)
     {
-        (Count, Width, Distance) = (count, width, distance);
+        (Count, Width, Distance, CostIsLength) = (count, width, distance, distance.Kind is null or KMeansDistance.L1);
         _centroids = new float[count][];
         Array.Fill(_centroids, _unplaced = new float[width]);
         _panels = [.. _centroids.Chunk(Lanes).Select(_ => new Vector<float>[width])];
@@ -44,7 +44,7 @@ internal sealed class CentroidTable
 
     private static int Lanes => Vector<float>.Count;
 
-    private bool CostIsLength => Distance.Kind is null or KMeansDistance.L1;
+    private bool CostIsLength { get; }
 
     /// <summary>A centroid. Nobody may write into the array.</summary>
     public float[] this[int cluster] => _centroids[cluster];

@@ -51,7 +51,9 @@ internal sealed record ClusterPoints(
                 }
             }
         });
-        var features = Width <= NearestSearch.MaxNarrowWidth ? new FeatureSpace(Width, index => Features[index]) : Features;
+
+        // Rows this narrow are measured faster with their zeros.
+        var features = Width <= NearestSearch.MaxNarrowWidth / 2 ? new FeatureSpace(Width, index => Features[index]) : Features;
         return Of(Partitions.Context.Hold(sample.Drain(features)), features, Distance);
     }
 

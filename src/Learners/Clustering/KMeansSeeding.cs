@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Weft.Learners;
 
@@ -62,6 +63,7 @@ internal static class KMeansSeeding
         /// <summary>
         /// Draws rows of this partition. Its score is its mass over an exponential number, so it wins in proportion to that mass.
         /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Draw(RowPicks picks, int draws, bool byDistance, SeededRandom random)
         {
             using var scratch = new Scratch<double>(examples.Count);
@@ -82,10 +84,11 @@ internal static class KMeansSeeding
                 var (score, target) = (mass / Math.Abs(Math.Log(1 - own.NextDouble())), mass * own.NextDouble());
                 if (picks.WouldWin(draw, score))
                 {
+                    // The first row that passes the target, or else the last that has any mass.
                     var row = 0;
-                    while (cumulative[row] <= target && cumulative[row] < mass)
+                    for (var length = cumulative.Length; length > 1; length -= length / 2)
                     {
-                        row++;
+                        row += cumulative[row + (length / 2) - 1] is var below && below <= target && below < mass ? length / 2 : 0;
                     }
 
                     picks.Offer(draw, score, examples.Features, row);
@@ -93,6 +96,7 @@ internal static class KMeansSeeding
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Try(Span<double> potentials)
         {
             using var lease = distances.Edit(..);
@@ -114,6 +118,7 @@ internal static class KMeansSeeding
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Accept(int trial)
         {
             using var lease = distances.Edit(..);

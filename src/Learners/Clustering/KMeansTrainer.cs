@@ -7,7 +7,11 @@ namespace Weft.Learners;
 public sealed record KMeansTrainer : Trainer, IClusteringTrainer
 {
     private const string SavedId = "weft.kMeans";
-    private const int LeastSample = 4096;
+
+    // The starts are compared on an eighth of the rows, or on about a million values, within these bounds.
+    private const int LeastSample = 1024;
+    private const int MostSample = 4096;
+    private const int SampledValues = 1 << 20;
     private const int SampledRowsPerCluster = 40;
 
     // A run on the sample has only to show how good its start is, so it ends once this share of the rows still moves.
@@ -50,7 +54,8 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
         RefuseUnfit(data);
         var (random, progress) = (data.CreateRandom(Seed), new WorkCounter(data.Context, (Starts + 1L) * MaxIterations));
         var all = ClusterPoints.Of(data.Partitions, data.Features, Chosen);
-        var size = Math.Max(LeastSample, (long)SampledRowsPerCluster * Clusters);
+        var affordable = Math.Min(data.RowCount / 8, data.Features.IsSparse ? MostSample : SampledValues / Math.Max(1, data.Features.Count));
+        var size = Math.Max(Math.Clamp(affordable, LeastSample, MostSample), (long)SampledRowsPerCluster * Clusters);
         if (data.RowCount > 2 * size)
         {
             // A sample can lack rare rows that are needed to have enough distinct ones.

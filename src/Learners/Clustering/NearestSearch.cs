@@ -97,9 +97,14 @@ internal static class NearestSearch
         {
             var values = block.RowValues(rows[i]);
             var indices = block.RowIndices(rows[i]);
-            for (var j = 0; j < values.Length; j++)
+            for (var j = 0; j < indices.Length; j++)
             {
-                byFeature[((indices.IsEmpty ? j : indices[j]) * RowsAtOnce) + i] = values[j];
+                byFeature[(indices[j] * RowsAtOnce) + i] = values[j];
+            }
+
+            for (int j = indices.Length, place = i; j < values.Length; j++, place += RowsAtOnce)
+            {
+                byFeature[place] = values[j];
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Weft.Numerics;
 
 namespace Weft.Learners;
@@ -29,6 +30,7 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
     public int IndexOf(int feature, int score) => IsSparse ? (feature * Scores) + score : (score * Width) + feature;
 
     /// <summary>Writes W·x for each row in floats, as training needs it. Its rounding may depend on the block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(FeatureBlock rows, ReadOnlySpan<float> weights, Span<float> scores)
     {
         if (!IsSparse && Scores >= ManyScores)
@@ -103,6 +105,7 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSparseGradient(FeatureBlock rows, ReadOnlySpan<float> residuals, Span<double> gradient)
     {
         using var widened = new Scratch<double>(residuals.Length);

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Weft.Learners;
 
@@ -11,6 +12,7 @@ internal static class LogisticLoss
     private const float LowestExponent = -80;
 
     /// <summary>One score z a row: log(1 + e^z) − y·z, computed through e^−|z| so that nothing overflows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Binary(Span<float> scores, ReadOnlySpan<int> classes, ReadOnlySpan<float> weights)
     {
         using var scratch = new Scratch<float>(2 * scores.Length);

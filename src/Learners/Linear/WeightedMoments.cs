@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Weft.Learners;
 
@@ -34,6 +35,7 @@ internal sealed record WeightedMoments(double[] Means, double[] Variances, doubl
         return new(means, variances, shares);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddValues<TTarget>(Span<double> sums, Examples<TTarget> rows)
     {
         FiniteFeatures.RefuseMissingOrInfinite(rows.Features, rows.FirstRow);
@@ -50,6 +52,7 @@ internal sealed record WeightedMoments(double[] Means, double[] Variances, doubl
     }
 
     /// <summary>Over the values that are not zero: the squared distances from the mean, and after them the weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddSquares<TTarget>(Span<double> sums, Examples<TTarget> rows, double[] means)
     {
         for (var row = 0; row < rows.Count; row++)

@@ -6,7 +6,7 @@ namespace Weft.Learners;
 internal sealed class BinFinder<TTarget>
 {
     // Each feature's sample is its share of all values, within these bounds. Zeros are counted, not drawn.
-    private const int AllValues = 1 << 22;
+    private const int AllValues = 1 << 20;
     private const int FewestValues = 1 << 13;
     private const int MostValues = ValueTally.MaxDistinct / 8 * 7;
 
