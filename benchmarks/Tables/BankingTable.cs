@@ -12,6 +12,8 @@ internal sealed partial record Query(string Label, string Text);
 /// <summary>77 classes, from raw text.</summary>
 internal sealed class BankingTable(int? rows = null) : Table<Query>(Read("train"), Read("test"), rows)
 {
+    private const int SplitRows = 10_003;
+
     /// <summary>Whether ML.NET also has character triples, without which it is faster, and two points less accurate.</summary>
     public bool WithCharacters { get; init; } = true;
 
@@ -24,8 +26,10 @@ internal sealed class BankingTable(int? rows = null) : Table<Query>(Read("train"
             maximumNumberOfIterations: WithCharacters ? 3 : 4)
         .Append(Ml.Transforms.Conversion.MapKeyToValue("PredictedLabel"));
 
-    public Model<Query, Classification<string>> Fit() =>
-        Pipeline.Create(Row, WeftFeatures(isScaled: false).Classify(Row.Label, new LinearSvmTrainer())).Fit(Train, Options);
+    // SDCA's penalty is for each row and Weft's is for all, so with the rows repeated, Weft's must grow for the problem to stay the same.
+    public Model<Query, Classification<string>> Fit() => Pipeline
+        .Create(Row, WeftFeatures(isScaled: false).Classify(Row.Label, new LinearSvmTrainer { L2 = (double)Train.Length / SplitRows }))
+        .Fit(Train, Options);
 
     public Contender Weft() => Contender.Of("Weft", Fit, model => Accuracy(model.PredictAll(Test).Select(answer => answer.Label)));
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Weft.Numerics;
@@ -57,6 +58,12 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
         var values = rows.Values;
         var indices = rows.Indices;
         var starts = rows.RowStarts;
+        if (Scores == 1)
+        {
+            MultiplyOne(starts, indices, values, weights, scores);
+            return;
+        }
+
         for (var row = 0; row < rows.Count; row++)
         {
             var target = scores.Slice(row * Scores, Scores);
@@ -88,6 +95,12 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
     /// <summary>Adds Xᵀ·R to a gradient, where R has a residual for each score of each row.</summary>
     public void AddGradient(FeatureBlock rows, ReadOnlySpan<float> residuals, Span<double> gradient)
     {
+        if (IsSparse && Scores == 1)
+        {
+            AddOneGradient(rows.RowStarts, rows.Indices, rows.Values, residuals, gradient);
+            return;
+        }
+
         if (IsSparse)
         {
             AddSparseGradient(rows, residuals, gradient);
@@ -136,6 +149,56 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
                 var target = gradient.Slice(indices[i] * Scores, Scores);
                 TensorPrimitives.MultiplyAdd<double>(residual, values[i], target, target);
             }
+        }
+    }
+
+    // The next two are one loop over all stored values: a loop for each short row would end in a misprediction.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void MultiplyOne(
+        ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<float> values, ReadOnlySpan<float> weights, Span<float> scores)
+    {
+        using var scratch = new Scratch<float>(values.Length + (2 * Vector<float>.Count));
+        var products = scratch.Span;
+        for (var i = 0; i < values.Length; i++)
+        {
+            products[i] = values[i] * weights[indices[i]];
+        }
+
+        for (var row = 0; row < scores.Length; row++)
+        {
+            var (sum, end) = (Vector<float>.Zero, starts[row + 1]);
+            for (var i = starts[row]; i < end; i += 2 * Vector<float>.Count)
+            {
+                var (low, high) = (new Vector<float>(products[i..]), new Vector<float>(products[(i + Vector<float>.Count)..]));
+                sum += (low & Vector.LessThan(Vector<int>.Indices, new(end - i)).As<int, float>())
+                    + (high & Vector.LessThan(Vector<int>.Indices, new(end - i - Vector<float>.Count)).As<int, float>());
+            }
+
+            scores[row] = Vector.Sum(sum);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddOneGradient(
+        ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<float> values, ReadOnlySpan<float> residuals, Span<double> gradient)
+    {
+        // Each row's residual is spread over its values, in whole vectors that the next row overwrites.
+        var lanes = 2 * Vector<float>.Count;
+        using var scratch = new Scratch<float>(values.Length + lanes);
+        var spread = scratch.Span;
+        for (var row = 0; row < residuals.Length; row++)
+        {
+            var residual = new Vector<float>(residuals[row]);
+            for (var i = starts[row]; i < starts[row + 1]; i += lanes)
+            {
+                residual.CopyTo(spread[i..]);
+                residual.CopyTo(spread[(i + Vector<float>.Count)..]);
+            }
+        }
+
+        for (var i = 0; i < values.Length; i++)
+        {
+            gradient[indices[i]] += (double)values[i] * spread[i];
         }
     }
 }

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace Weft.Learners;
 
@@ -28,12 +27,12 @@ internal static class PreciseScores
         var indices = rows.RowIndices(row);
         if (scores.Length >= Vector512<float>.Count && Vector512.IsHardwareAccelerated)
         {
-            Prefetch(weights, indices, scores.Length);
+            Fetch(weights, indices, scores.Length);
             WriteMany(weights, indices, values, scores);
         }
         else if (scores.Length >= Vector<float>.Count)
         {
-            Prefetch(weights, indices, scores.Length);
+            Fetch(weights, indices, scores.Length);
             WriteSeveral(weights, indices, values, scores);
         }
         else
@@ -52,17 +51,14 @@ internal static class PreciseScores
     }
 
     /// <summary>A model of many classes is larger than the cache, and its lines come sooner when all are asked for at once.</summary>
-    private static unsafe void Prefetch(ReadOnlySpan<float> weights, ReadOnlySpan<int> indices, int scores)
+    private static void Fetch(ReadOnlySpan<float> weights, ReadOnlySpan<int> indices, int scores)
     {
         const int LineFloats = 16;
-        fixed (float* first = weights)
+        foreach (var feature in indices)
         {
-            for (var i = 0; Sse.IsSupported && i < indices.Length; i++)
+            for (var score = 0; score < scores + LineFloats - 1; score += LineFloats)
             {
-                for (var score = 0; score < scores + LineFloats - 1; score += LineFloats)
-                {
-                    Sse.Prefetch0(first + (indices[i] * scores) + score);
-                }
+                Prefetch.Element(weights, (feature * scores) + score);
             }
         }
     }

@@ -7,6 +7,8 @@ namespace Weft.Learners;
 /// <summary>The bins of a shard's rows, twice: by feature for splitting, and by tile and row for summing.</summary>
 internal sealed class ShardBins
 {
+    private const int RowsAhead = 6;
+
     private readonly BinLayout _layout;
     private readonly int _rows;
     private readonly SpillArray<ushort> _dense;
@@ -94,7 +96,7 @@ internal sealed class ShardBins
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Add(
         ReadOnlySpan<ushort> rows, ReadOnlySpan<int> starts, ReadOnlySpan<int> bins, ReadOnlySpan<Vector128<double>> gradients,
         Span<Vector128<double>> sums)
@@ -102,8 +104,17 @@ internal sealed class ShardBins
         // Unchecked: the constructor made every place from the layout of these sums.
         ref var first = ref MemoryMarshal.GetReference(sums);
         var origin = starts[0];
-        foreach (var row in rows)
+        for (var i = 0; i < rows.Length; i++)
         {
+            // A deep node's rows lie far apart, and the mispredicted end of each keeps the processor from looking ahead itself.
+            if (i + (2 * RowsAhead) < rows.Length)
+            {
+                Prefetch.Element(starts, rows[i + (2 * RowsAhead)]);
+                Prefetch.Element(gradients, rows[i + RowsAhead]);
+                Prefetch.Element(bins, starts[rows[i + RowsAhead]] - origin);
+            }
+
+            var row = rows[i];
             var gradient = gradients[row];
             foreach (var bin in bins.Slice(starts[row] - origin, starts[row + 1] - starts[row]))
             {
@@ -112,7 +123,7 @@ internal sealed class ShardBins
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static int Partition(Span<ushort> rows, ReadOnlySpan<ushort> bins, int firstRight, int endRight)
     {
         using var scratch = new Scratch<ushort>(rows.Length);
