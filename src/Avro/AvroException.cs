@@ -3,10 +3,12 @@ namespace Weft.Avro;
 /// <summary>An Avro file that cannot be read or written without loss. The message says where, why and what to do.</summary>
 public sealed class AvroException : WeftException
 {
-    internal AvroException(string fileName, string problem, Exception? cause = null)
+    /// <summary>An error about a whole file.</summary>
+    public AvroException(string fileName, string problem, Exception? cause = null)
         : base($"{fileName}: {problem.TrimEnd('.')}.", cause) => FileName = fileName;
 
-    internal AvroException(string fileName, long? offset, long goodRecords, string place, string problem, Exception? cause = null)
+    /// <summary>An error at one place in a file, such as <c>record 7</c>.</summary>
+    public AvroException(string fileName, long? offset, long goodRecords, string place, string problem, Exception? cause = null)
         : base($"{fileName}, {place}: {problem.TrimEnd('.')}.", cause)
     {
         FileName = fileName;

@@ -5,7 +5,8 @@ public sealed class CsvException : WeftException
 {
     private const int LongestQuote = 60;
 
-    internal CsvException(string fileName, long? line, string? column, string? value, string problem, Exception? cause = null)
+    /// <summary>An error whose message gives the place, and then the problem.</summary>
+    public CsvException(string fileName, long? line, string? column, string? value, string problem, Exception? cause = null)
         : base($"{fileName}{(line is null ? "" : $" line {line}")}{(column is null ? "" : $", column {Quote(column)}")}: {problem}", cause)
     {
         FileName = fileName;

@@ -5,7 +5,8 @@ public sealed class StepException : WeftException
 {
     private readonly string _context;
 
-    private StepException(string step, long? row, string reason, Exception? cause, string context = "")
+    /// <summary>An error whose message is made of these parts, with the context first.</summary>
+    public StepException(string step, long? row, string reason, Exception? cause, string context = "")
         : base($"{context}Step {step}{(row is null ? "" : $", row {row}")}: {reason}", cause)
     {
         _context = context;

@@ -36,25 +36,30 @@ internal sealed class FoldedRows<TRow>
         Pipeline<TRow, TResult> pipeline, FoldScorer<TRow, TResult, TScore> score, int? candidate = null)
     {
         ArgumentNullException.ThrowIfNull(pipeline);
+        return [.. Enumerable.Range(0, _folds).Select(fold => ScoreFold(pipeline, score, fold, candidate))];
+    }
+
+    public TScore ScoreFold<TResult, TScore>(
+        Pipeline<TRow, TResult> pipeline, FoldScorer<TRow, TResult, TScore> score, int fold, int? candidate)
+    {
+        ArgumentNullException.ThrowIfNull(pipeline);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)fold, (uint)_folds, nameof(fold));
         var scoring = new PredictOptions { Threads = _options.Threads, CancellationToken = _options.CancellationToken };
-        return [.. Enumerable.Range(0, _folds).Select(fold =>
+        var (split, name) = (SplitAt(fold), $"{(candidate is null ? "Fold" : $"Candidate {candidate}, fold")} {fold + 1}/{_folds}");
+        var model = Fit(pipeline, split, name);
+        try
         {
-            var (split, name) = (SplitAt(fold), $"{(candidate is null ? "Fold" : $"Candidate {candidate}, fold")} {fold + 1}/{_folds}");
-            var model = Fit(pipeline, split, name);
-            try
-            {
-                return score(model, split.Test, scoring);
-            }
-            catch (EvaluatedRowException error)
-            {
-                throw error.InSubset(split.TestIndices);
-            }
-            catch (StepException)
-            {
-                ThrowRefusal(model, split, name, scoring);
-                throw;
-            }
-        })];
+            return score(model, split.Test, scoring);
+        }
+        catch (EvaluatedRowException error)
+        {
+            throw error.InSubset(split.TestIndices);
+        }
+        catch (StepException)
+        {
+            ThrowRefusal(model, split, name, scoring);
+            throw;
+        }
     }
 
     // A scoring function may predict rows in any order, so the row that the model refuses is sought anew.

@@ -63,12 +63,18 @@ public static class ModelSelection
         }
 
         IReadOnlyList<Score>[] scores = [.. pipelines.Select((pipeline, index) => rows.ScoreFolds(pipeline, score, index + 1))];
+        var (measured, isHigherBetter, best) = Compare(scores);
+        return new(measured, isHigherBetter, best, rows.FitOnAll(pipelines[best]));
+    }
+
+    internal static (Measurements[] Scores, bool IsHigherBetter, int Best) Compare(IReadOnlyList<IReadOnlyList<Score>> scores)
+    {
         var first = scores[0][0];
-        var measured = Array.ConvertAll(scores, folds => new Measurements(folds.Select(fold => fold.ValueBeside(first))));
+        Measurements[] measured = [.. scores.Select(folds => new Measurements(folds.Select(fold => fold.ValueBeside(first))))];
         var best = Enumerable.Range(0, measured.Length).Where(index => !double.IsNaN(measured[index].Mean))
             .OrderBy(index => first.IsHigherBetter ? -measured[index].Mean : measured[index].Mean).FirstOrDefault(-1);
         return best >= 0
-            ? new(measured, first.IsHigherBetter, best, rows.FitOnAll(pipelines[best]))
+            ? (measured, first.IsHigherBetter, best)
             : throw new WeftException(
                 "Every candidate scored NaN on some fold, so none is best. AUC is NaN on a fold of one class, and R² on a fold of "
                 + "one row: use fewer folds or another metric.");

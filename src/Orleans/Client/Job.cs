@@ -1,0 +1,94 @@
+using Microsoft.Extensions.Logging;
+
+namespace Weft.Orleans;
+
+/// <summary>
+/// One call of <see cref="WeftCluster"/>, in as many attempts as it takes. The client itself coordinates, so there is no silo whose
+/// death would take the state of the job with it.
+/// </summary>
+internal sealed partial class Job(
+    Network network, ILogger logger, Setup setup, IProgress<FitProgress>? progress, CancellationToken cancellation)
+{
+    /// <summary>Work that kills its silo, by exhausting its memory perhaps, must not go on to kill them all.</summary>
+    public const int MaxAttempts = 5;
+
+    private readonly Lock _reporting = new();
+    private readonly Dictionary<Member, UInt128> _stamps = [];
+    private (Member Silo, Listing Listing)? _first;
+    private int _fruitlessAttempts;
+
+    public Network Network => network;
+
+    public Setup Setup => setup;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public Piece[] Pieces => field ??= Listing.Pieces();
+
+    public Listing Listing => _first?.Listing ?? throw new InvalidOperationException("No silo has listed the files yet.");
+
+    public static WeftException GiveUp(SiloLostException last) => new(
+        $"The job was given up, since the same work lost its silo {MaxAttempts} times. {last.Message} "
+        + "See the silos' logs, and whether they have enough memory.");
+
+    public async Task<T> RunAsync<T>(Func<Crew, Task<T>> attempt)
+    {
+        // Neither the attempts nor the reports wait for the caller's synchronization context.
+        await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        while (true)
+        {
+            try
+            {
+                await using var crew = new Crew(this);
+                await crew.GatherAsync();
+                return await attempt(crew);
+            }
+            catch (SiloLostException lost) when (++_fruitlessAttempts >= MaxAttempts)
+            {
+                throw GiveUp(lost);
+            }
+            catch (SiloLostException)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+    }
+
+    /// <summary>Notes that something was done which no later attempt has to do again.</summary>
+    public void Advance() => _fruitlessAttempts = 0;
+
+    public void Report(FitProgress report)
+    {
+        lock (_reporting)
+        {
+            progress?.Report(report);
+        }
+    }
+
+    public void Warn(string warning)
+    {
+        Log(logger, warning);
+        Report(new(warning, 0) { IsFinished = true });
+    }
+
+    /// <summary>Every silo, in every attempt, must find the same files.</summary>
+    public void Compare(Member silo, Listing listing)
+    {
+        if (!_stamps.TryAdd(silo, listing.Stamp) && _stamps[silo] != listing.Stamp)
+        {
+            throw new WeftException(Listing.ChangedMessage(setup.Input.Path));
+        }
+
+        var (first, expected) = _first ??= (silo, listing);
+        if (!listing.Files.SequenceEqual(expected.Files))
+        {
+            var odd = listing.Files.Except(expected.Files).Concat(expected.Files.Except(listing.Files)).Concat(listing.Files).First();
+            throw new WeftException(
+                $"The silos {first} and {silo} differ over {Path.Join(setup.Input.Path, odd.Path)}. All must find the same files, "
+                + "and those must not change during the job.");
+        }
+    }
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "{Warning}")]
+    private static partial void Log(ILogger logger, string warning);
+}

@@ -1,0 +1,89 @@
+using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+using Orleans.Configuration;
+using Orleans.Messaging;
+using Orleans.Serialization;
+
+namespace Weft.Orleans;
+
+/// <summary>Adds Weft to an Orleans silo or client. Either then offers a <see cref="WeftCluster"/> as a service.</summary>
+public static class WeftHosting
+{
+    /// <summary>
+    /// Lets the silo work on Weft's jobs. It listens on loopback unless it is given an address, and without a membership provider it
+    /// forms a cluster of its own, as after <c>UseLocalhostClustering</c>.
+    /// </summary>
+    public static ISiloBuilder AddWeft(this ISiloBuilder silo, Action<WeftSiloOptions>? configure = null)
+    {
+        ArgumentNullException.ThrowIfNull(silo);
+        var services = silo.Services;
+        services.AddOptions<WeftSiloOptions>().Configure(options => configure?.Invoke(options)).ValidateOnStart();
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<IValidateOptions<WeftSiloOptions>, OptionsCheck>());
+        services.TryAddSingleton<Sessions>();
+        services.TryAddEnumerable(ServiceDescriptor.Singleton<ILifecycleParticipant<ISiloLifecycle>, Sessions>(
+            provider => provider.GetRequiredService<Sessions>()));
+
+        // Orleans would pick the machine's address on the network.
+        services.Configure<EndpointOptions>(endpoints => endpoints.AdvertisedIPAddress ??= IPAddress.Loopback);
+        FallBack<IMembershipTable>(services, () => silo.UseDevelopmentClustering(
+            (OptionsBuilder<DevelopmentClusterMembershipOptions> membership) => membership.PostConfigure<IOptions<EndpointOptions>>(
+                (options, own) => options.PrimarySiloEndpoint ??= new(own.Value.AdvertisedIPAddress, own.Value.SiloPort))));
+        AddCluster(services);
+        return silo;
+    }
+
+    /// <summary>Lets the client start Weft's jobs. Without a membership provider it looks for a silo on loopback.</summary>
+    public static IClientBuilder AddWeft(this IClientBuilder client)
+    {
+        ArgumentNullException.ThrowIfNull(client);
+        FallBack<IGatewayListProvider>(client.Services, () => client.UseStaticClustering(
+            (OptionsBuilder<StaticGatewayListProviderOptions> gateways) => gateways.PostConfigure(options =>
+            {
+                if (options.Gateways.Count == 0)
+                {
+                    options.Gateways.Add(new IPEndPoint(IPAddress.Loopback, EndpointOptions.DEFAULT_GATEWAY_PORT).ToGatewayUri());
+                }
+            })));
+        AddCluster(client.Services);
+        return client;
+    }
+
+    private static void AddCluster(IServiceCollection services)
+    {
+        services.AddSerializer(serializer => serializer.AddAssembly(typeof(WeftCluster).Assembly));
+        services.TryAddSingleton<Network>();
+        services.TryAddSingleton(provider =>
+            new WeftCluster(provider.GetRequiredService<Network>(), provider.GetRequiredService<ILogger<WeftCluster>>()));
+    }
+
+    /// <summary>Adds a membership provider that gives way to any other, whether that is added earlier or later.</summary>
+    private static void FallBack<TProvider>(IServiceCollection services, Action add)
+    {
+        ServiceDescriptor? Chosen() => services.LastOrDefault(service => service.ServiceType == typeof(TProvider));
+
+        if (Chosen() is not null)
+        {
+            return;
+        }
+
+        add();
+        var fallback = Chosen();
+        services.PostConfigure<ClusterOptions>(options =>
+        {
+            // These are the names that UseLocalhostClustering gives, so the other side may use that.
+            if (Chosen() == fallback && options is { ClusterId: ClusterOptions.DefaultClusterId, ServiceId: ClusterOptions.DefaultServiceId })
+            {
+                (options.ClusterId, options.ServiceId) = ("dev", "dev");
+            }
+        });
+    }
+
+    private sealed class OptionsCheck : IValidateOptions<WeftSiloOptions>
+    {
+        public ValidateOptionsResult Validate(string? name, WeftSiloOptions options) =>
+            options.Problem is { } problem ? ValidateOptionsResult.Fail($"WeftSiloOptions.{problem}.") : ValidateOptionsResult.Success;
+    }
+}
