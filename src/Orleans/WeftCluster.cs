@@ -12,8 +12,10 @@ public sealed partial class WeftCluster
 {
     private readonly Network _network;
     private readonly ILogger _logger;
+    private readonly CancellationToken _hostStopped;
 
-    internal WeftCluster(Network network, ILogger logger) => (_network, _logger) = (network, logger);
+    internal WeftCluster(Network network, ILogger logger, CancellationToken hostStopped) =>
+        (_network, _logger, _hostStopped) = (network, logger, hostStopped);
 
     /// <summary>Fits a pipeline with each silo holding some of the rows. The model is the one that <c>Fit</c> gives.</summary>
     /// <exception cref="WeftException">A step cannot run on a cluster, the data is refused, or silos were lost again and again.</exception>
@@ -64,6 +66,6 @@ public sealed partial class WeftCluster
     {
         ArgumentNullException.ThrowIfNull(input);
         var setup = new Setup(DataType.StructOf<TInput>().FullName, input.Location, plan, WantsProgress: progress is not null);
-        return new(_network, _logger, setup, progress, cancellation);
+        return new(_network, _logger, setup, progress, cancellation, _hostStopped);
     }
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using Orleans.Configuration;
@@ -55,8 +56,10 @@ public static class WeftHosting
     {
         services.AddSerializer(serializer => serializer.AddAssembly(typeof(WeftCluster).Assembly));
         services.TryAddSingleton<Network>();
-        services.TryAddSingleton(provider =>
-            new WeftCluster(provider.GetRequiredService<Network>(), provider.GetRequiredService<ILogger<WeftCluster>>()));
+        services.TryAddSingleton(provider => new WeftCluster(
+            provider.GetRequiredService<Network>(),
+            provider.GetRequiredService<ILogger<WeftCluster>>(),
+            provider.GetService<IHostApplicationLifetime>()?.ApplicationStopped ?? default));
     }
 
     /// <summary>Adds a membership provider that gives way to any other, whether that is added earlier or later.</summary>

@@ -7,7 +7,8 @@ namespace Weft.Orleans;
 /// death would take the state of the job with it.
 /// </summary>
 internal sealed partial class Job(
-    Network network, ILogger logger, Setup setup, IProgress<FitProgress>? progress, CancellationToken cancellation)
+    Network network, ILogger logger, Setup setup, IProgress<FitProgress>? progress, CancellationToken cancellation,
+    CancellationToken hostStopped)
 {
     /// <summary>Work that kills its silo, by exhausting its memory perhaps, must not go on to kill them all.</summary>
     public const int MaxAttempts = 5;
@@ -21,7 +22,7 @@ internal sealed partial class Job(
 
     public Setup Setup => setup;
 
-    public CancellationToken Cancellation => cancellation;
+    public CancellationToken Cancellation { get; private set; }
 
     public Piece[] Pieces => field ??= Listing.Pieces();
 
@@ -35,22 +36,16 @@ internal sealed partial class Job(
     {
         // Neither the attempts nor the reports wait for the caller's synchronization context.
         await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
-        while (true)
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, hostStopped);
+        Cancellation = either.Token;
+        try
         {
-            try
-            {
-                await using var crew = new Crew(this);
-                await crew.GatherAsync();
-                return await attempt(crew);
-            }
-            catch (SiloLostException lost) when (++_fruitlessAttempts >= MaxAttempts)
-            {
-                throw GiveUp(lost);
-            }
-            catch (SiloLostException)
-            {
-                cancellation.ThrowIfCancellationRequested();
-            }
+            return await RepeatAsync(attempt);
+        }
+        catch (Exception) when (either.IsCancellationRequested)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw new WeftException("The job has ended, since its host has stopped.");
         }
     }
 
@@ -86,6 +81,27 @@ internal sealed partial class Job(
             throw new WeftException(
                 $"The silos {first} and {silo} differ over {Path.Join(setup.Input.Path, odd.Path)}. All must find the same files, "
                 + "and those must not change during the job.");
+        }
+    }
+
+    private async Task<T> RepeatAsync<T>(Func<Crew, Task<T>> attempt)
+    {
+        while (true)
+        {
+            try
+            {
+                await using var crew = new Crew(this);
+                await crew.GatherAsync();
+                return await attempt(crew);
+            }
+            catch (SiloLostException lost) when (++_fruitlessAttempts >= MaxAttempts)
+            {
+                throw GiveUp(lost);
+            }
+            catch (SiloLostException)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+            }
         }
     }
 

@@ -46,6 +46,7 @@ internal sealed class InputFiles
 
     public Stream Open(Piece piece)
     {
+        var path = _guard.Permit(_files[piece.File].FullName);
         ExpectUnchanged(piece);
 
         // A pipe or a device has no length, and opening one could wait for ever.
@@ -54,7 +55,7 @@ internal sealed class InputFiles
             return new MemoryStream();
         }
 
-        var stream = new CancellableFile(_guard.Permit(_files[piece.File].FullName), _cancellation);
+        var stream = new CancellableFile(path, _cancellation);
         try
         {
             _guard.Confirm(stream);

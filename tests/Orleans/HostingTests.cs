@@ -1,0 +1,118 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+using Orleans.Configuration;
+using Weft.Csv;
+
+namespace Weft.Orleans.Tests;
+
+internal sealed class HostingTests : ClusterTest
+{
+    [Test]
+    public async Task With_one_call_a_silo_runs_on_loopback_and_reads_nothing()
+    {
+        var (port, gateway) = TestCluster.FreePorts();
+        var silo = Builder().UseOrleans(s => s.AddWeft().Configure<EndpointOptions>(o => (o.SiloPort, o.GatewayPort) = (port, gateway))).Build();
+        await silo.StartAsync();
+        var client = Builder().UseOrleansClient(c => c.AddWeft().UseLocalhostClustering(gateway)).Build();
+        await client.StartAsync();
+
+        var error = await Wait.ForErrorAsync<UnauthorizedAccessException>(
+            client.Services.GetRequiredService<WeftCluster>().FitAsync(Rows.Classifier(), ClusterFiles.Csv(Shared.In())));
+
+        Assert.That(error.Message, Does.Contain($"127.0.0.1:{port}").And.Contain("WeftSiloOptions.ReadFolders is empty"));
+        var listening = OptionsOf<EndpointOptions>(silo);
+        Assert.That((listening.SiloListeningEndpoint, listening.GatewayListeningEndpoint), Is.EqualTo(((IPEndPoint?)null, (IPEndPoint?)null)));
+        await Task.WhenAll(TestCluster.AbortAsync(client), TestCluster.AbortAsync(silo));
+    }
+
+    // These hosts are never started.
+    [Test]
+    public void The_defaults_match_each_other_and_give_way_to_other_settings()
+    {
+        var address = IPAddress.Parse("127.0.0.2");
+        using var silo = Builder().UseOrleans(s => s.AddWeft()).Build();
+        using var client = Builder().UseOrleansClient(c => c.AddWeft()).Build();
+        using var toldFirst = Builder().UseOrleans(s => s.ConfigureEndpoints(address, 1, 2).AddWeft()).Build();
+        using var toldLater = Builder().UseOrleans(s => s.AddWeft().ConfigureEndpoints(address, 1, 2)).Build();
+        using var other = Builder().UseOrleansClient(c => c.AddWeft().UseStaticClustering(new IPEndPoint(address, 2))).Build();
+
+        var gateway = new IPEndPoint(IPAddress.Loopback, OptionsOf<EndpointOptions>(silo).GatewayPort);
+        Assert.That(OptionsOf<StaticGatewayListProviderOptions>(client).Gateways, Is.EqualTo([gateway.ToGatewayUri()]));
+        Assert.That(OptionsOf<ClusterOptions>(client).ClusterId, Is.EqualTo(OptionsOf<ClusterOptions>(silo).ClusterId));
+        Assert.That(new[] { toldFirst, toldLater }.Select(host => OptionsOf<EndpointOptions>(host).AdvertisedIPAddress), Is.All.EqualTo(address));
+        Assert.That(OptionsOf<ClusterOptions>(other).ClusterId, Is.EqualTo(ClusterOptions.DefaultClusterId));
+        Assert.That(OptionsOf<StaticGatewayListProviderOptions>(other).Gateways, Has.Count.EqualTo(1));
+    }
+
+    [Test]
+    public void A_bad_setting_is_named()
+    {
+        using var silo = Builder().UseOrleans(s => s.AddWeft(options => options.ReadFolders.Add(""))).Build();
+
+        Assert.That(() => OptionsOf<WeftSiloOptions>(silo), Throws.TypeOf<OptionsValidationException>().With.Message.Contains("ReadFolders"));
+    }
+
+    [Test]
+    public async Task Silos_without_Weft_are_passed_over()
+    {
+        await using var mixed = new TestCluster();
+        await mixed.AddSiloAsync(hasWeft: false);
+        await mixed.AddClientAsync();
+        var path = Rows.WriteCsv(mixed.In());
+        var error = await Wait.ForErrorAsync<WeftException>(mixed.Cluster.FitAsync(Rows.Classifier(), ClusterFiles.Csv(path)));
+        Assert.That(error.Message, Does.Contain("Call AddWeft"));
+
+        await mixed.AddSiloAsync();
+
+        AssertSame(await mixed.Cluster.FitAsync(Rows.Classifier(), ClusterFiles.Csv(path)), Rows.Classifier().Fit(new CsvReader<Sale>(path)));
+    }
+
+    [Test]
+    public async Task With_mutual_TLS_only_a_client_with_a_trusted_certificate_gets_in()
+    {
+        using X509Certificate2 authority = Certificate("authority"), rival = Certificate("authority");
+        using X509Certificate2 trusted = Certificate("weft", authority), untrusted = Certificate("weft", rival);
+        await using var secure = new TestCluster();
+        await secure.AddSiloAsync(silo => silo.UseTls(tls => MutualTls.Require(tls, trusted, authority)));
+        await secure.AddSiloAsync(silo => silo.UseTls(tls => MutualTls.Require(tls, trusted, authority)));
+        await secure.AddClientAsync(client => client.UseTls(tls => MutualTls.Require(tls, trusted, authority)));
+        var path = Rows.WriteCsv(secure.In());
+
+        AssertSame(await secure.Cluster.FitAsync(Rows.Classifier(), ClusterFiles.Csv(path)), Rows.Classifier().Fit(new CsvReader<Sale>(path)));
+
+        Task[] others =
+        [
+            secure.AddClientAsync(),
+            secure.AddClientAsync(client => client.UseTls(tls => MutualTls.Require(tls, untrusted, authority))),
+            secure.AddClientAsync(client => client.UseTls(tls =>
+            {
+                MutualTls.Require(tls, trusted, authority);
+                (tls.LocalCertificate, tls.ClientCertificateMode) = (null, global::Orleans.Connections.Security.RemoteCertificateMode.NoCertificate);
+            })),
+        ];
+        await Task.WhenAll(others).WaitAsync(Wait.Limit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Assert.That(others.Select(start => start.Exception?.InnerException), Is.All.InstanceOf<OrleansException>());
+    }
+
+    private static HostApplicationBuilder Builder() => Host.CreateEmptyApplicationBuilder(null);
+
+    private static T OptionsOf<T>(IHost host)
+        where T : class => host.Services.GetRequiredService<IOptions<T>>().Value;
+
+    private static X509Certificate2 Certificate(string name, X509Certificate2? issuer = null)
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var (request, now) = (new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256), DateTimeOffset.UtcNow);
+        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(issuer is null, false, 0, critical: true));
+        using var made = issuer is null
+            ? request.CreateSelfSigned(now.AddDays(-2), now.AddDays(2))
+            : request.Create(issuer, now.AddDays(-1), now.AddDays(1), [1]).CopyWithPrivateKey(key);
+
+        // Windows' TLS cannot use a key that exists only in memory.
+        return X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
+    }
+}
