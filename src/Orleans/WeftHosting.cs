@@ -62,26 +62,13 @@ public static class WeftHosting
             provider.GetService<IHostApplicationLifetime>()?.ApplicationStopped ?? default));
     }
 
-    /// <summary>Adds a membership provider that gives way to any other, whether that is added earlier or later.</summary>
+    /// <summary>Adds a membership provider that gives way to any other: of several, the last one added is used.</summary>
     private static void FallBack<TProvider>(IServiceCollection services, Action add)
     {
-        ServiceDescriptor? Chosen() => services.LastOrDefault(service => service.ServiceType == typeof(TProvider));
-
-        if (Chosen() is not null)
+        if (services.All(service => service.ServiceType != typeof(TProvider)))
         {
-            return;
+            add();
         }
-
-        add();
-        var fallback = Chosen();
-        services.PostConfigure<ClusterOptions>(options =>
-        {
-            // These are the names that UseLocalhostClustering gives, so the other side may use that.
-            if (Chosen() == fallback && options is { ClusterId: ClusterOptions.DefaultClusterId, ServiceId: ClusterOptions.DefaultServiceId })
-            {
-                (options.ClusterId, options.ServiceId) = ("dev", "dev");
-            }
-        });
     }
 
     private sealed class OptionsCheck : IValidateOptions<WeftSiloOptions>

@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 using Orleans.Configuration;
+using Orleans.Connections.Security;
 using Weft.Csv;
 
 namespace Weft.Orleans.Tests;
@@ -12,20 +13,22 @@ namespace Weft.Orleans.Tests;
 internal sealed class HostingTests : ClusterTest
 {
     [Test]
-    public async Task With_one_call_a_silo_runs_on_loopback_and_reads_nothing()
+    public async Task With_one_call_a_silo_runs_on_loopback_and_reads_nothing([Values] bool addsMembershipLater)
     {
         var (port, gateway) = TestCluster.FreePorts();
-        var silo = Builder().UseOrleans(s => s.AddWeft().Configure<EndpointOptions>(o => (o.SiloPort, o.GatewayPort) = (port, gateway))).Build();
+        var silo = Builder().UseOrleans(s => _ = addsMembershipLater
+            ? s.AddWeft().UseLocalhostClustering(port, gateway)
+            : s.AddWeft().Configure<EndpointOptions>(o => (o.SiloPort, o.GatewayPort) = (port, gateway))).Build();
         await silo.StartAsync();
         var client = Builder().UseOrleansClient(c => c.AddWeft().UseLocalhostClustering(gateway)).Build();
-        await client.StartAsync();
+        await client.StartAsync().WaitAsync(TimeSpan.FromSeconds(20));
 
         var error = await Wait.ForErrorAsync<UnauthorizedAccessException>(
             client.Services.GetRequiredService<WeftCluster>().FitAsync(Rows.Classifier(), ClusterFiles.Csv(Shared.In())));
 
         Assert.That(error.Message, Does.Contain($"127.0.0.1:{port}").And.Contain("WeftSiloOptions.ReadFolders is empty"));
         var listening = OptionsOf<EndpointOptions>(silo);
-        Assert.That((listening.SiloListeningEndpoint, listening.GatewayListeningEndpoint), Is.EqualTo(((IPEndPoint?)null, (IPEndPoint?)null)));
+        Assert.That(listening.SiloListeningEndpoint ?? listening.GatewayListeningEndpoint, Is.Null);
         await Task.WhenAll(TestCluster.AbortAsync(client), TestCluster.AbortAsync(silo));
     }
 
@@ -44,7 +47,6 @@ internal sealed class HostingTests : ClusterTest
         Assert.That(OptionsOf<StaticGatewayListProviderOptions>(client).Gateways, Is.EqualTo([gateway.ToGatewayUri()]));
         Assert.That(OptionsOf<ClusterOptions>(client).ClusterId, Is.EqualTo(OptionsOf<ClusterOptions>(silo).ClusterId));
         Assert.That(new[] { toldFirst, toldLater }.Select(host => OptionsOf<EndpointOptions>(host).AdvertisedIPAddress), Is.All.EqualTo(address));
-        Assert.That(OptionsOf<ClusterOptions>(other).ClusterId, Is.EqualTo(ClusterOptions.DefaultClusterId));
         Assert.That(OptionsOf<StaticGatewayListProviderOptions>(other).Gateways, Has.Count.EqualTo(1));
     }
 
@@ -91,7 +93,7 @@ internal sealed class HostingTests : ClusterTest
             secure.AddClientAsync(client => client.UseTls(tls =>
             {
                 MutualTls.Require(tls, trusted, authority);
-                (tls.LocalCertificate, tls.ClientCertificateMode) = (null, global::Orleans.Connections.Security.RemoteCertificateMode.NoCertificate);
+                (tls.LocalCertificate, tls.ClientCertificateMode) = (null, RemoteCertificateMode.NoCertificate);
             })),
         ];
         await Task.WhenAll(others).WaitAsync(Wait.Limit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

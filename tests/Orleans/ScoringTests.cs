@@ -51,7 +51,7 @@ internal sealed class ScoringTests : ClusterTest
             }
         });
         var job = Cluster.ScoreAsync(_model, _input, ClusterOutput.Csv(output), reports, cancellation.Token);
-        await Wait.UntilAsync(() => cancellation.IsCancellationRequested && Shared.Silos.All(silo => silo.Sessions.Count == 0 || job.IsCompleted));
+        await Wait.UntilAsync(() => job.IsCompleted);
         release.Set();
         await Wait.ForCancellationAsync(job);
         await Shared.UntilIdleAsync();

@@ -34,10 +34,14 @@ internal sealed class Crew(Job job) : IAsyncDisposable
         }
 
         var listings = Array.ConvertAll(workers, worker => worker.AskAsync(job.Setup));
-        await Task.WhenAll(listings.Select(UnlessLostAsync));
-        foreach (var (worker, listing) in workers.Zip(listings).Where(pair => pair.Second.IsCompletedSuccessfully))
+        Array.ForEach(listings, listing => listing.Ignore());
+        foreach (var (worker, listing) in workers.Zip(listings))
         {
-            job.Compare(worker.Silo, await listing);
+            await UnlessLostAsync(listing);
+            if (listing.IsCompletedSuccessfully)
+            {
+                job.Compare(worker.Silo, await listing);
+            }
         }
 
         _ = Workers;

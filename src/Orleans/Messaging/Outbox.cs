@@ -30,11 +30,11 @@ internal sealed class Outbox
     }
 
     /// <summary>Some chunks from that number on, or none after about a second.</summary>
-    public async Task<Chunk[]> FetchAsync(long from)
+    public async Task<Chunk[]> FetchAsync(long from, CancellationToken closed)
     {
-        for (var tick = 0; tick < TicksOfAFetch; tick++)
+        for (var tick = 0; tick < TicksOfAFetch && !closed.IsCancellationRequested; tick++)
         {
-            await Urgent(from).WaitAsync(Tick).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Urgent(from).WaitAsync(Tick, closed).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (Pending(from) is [_, ..] chunks)
             {
                 return chunks;

@@ -40,7 +40,7 @@ internal sealed class Session(Guid id, Network network, WeftSiloOptions options)
     public Task<Chunk[]> FetchAsync(long from)
     {
         _closed.CancelAfter(options.ClientTimeout);
-        return _outbox.FetchAsync(from);
+        return _outbox.FetchAsync(from, Cancellation);
     }
 
     public void Halt() => _halted.Cancel();
