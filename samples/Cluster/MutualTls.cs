@@ -1,7 +1,7 @@
 using System.Security.Cryptography.X509Certificates;
 using Orleans.Connections.Security;
 
-/// <summary>For <c>UseTls</c> on silos and clients alike: each side shows a certificate that the cluster's own authority has signed.</summary>
+/// <summary>For <c>UseTls</c> on silos and clients alike: each side shows a certificate from the cluster's own authority.</summary>
 internal static class MutualTls
 {
     public static void Require(TlsOptions tls, X509Certificate2 own, X509Certificate2 authority)

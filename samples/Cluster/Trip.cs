@@ -45,7 +45,8 @@ internal static class Trips
         {
             var (carrier, depot, stops) = (random.Next(Carriers.Length), random.Next(21), random.Next(6));
             var (km, kg, hour, rain) = (10 + random.Next(1500), 1 + random.Next(40), random.Next(96) / 4.0, random.Next(300) / 10.0);
-            var hours = (km / 40.0) + (kg / 4.0) + (4 * carrier) + (depot % 5) + (hour > 17 ? 8 : 0) + (rain * stops / 10) + random.Next(12);
+            var hours = (km / 40.0) + (kg / 4.0) + (4 * carrier) + (depot % 5) + (hour > 17 ? 8 : 0)
+                + (rain * stops / 10) + random.Next(12);
             yield return new(id, Carriers[carrier], $"D{depot}", km, random.Next(10) == 0 ? null : kg, hour, rain, stops, hours > 48);
         }
     }

@@ -50,7 +50,8 @@ internal sealed class FitTests : ClusterTest
     }
 
     [Test]
-    public Task K_means_equals_a_local_fit() => CompareAsync(Rows.FeaturesOf(_sale).Cluster(new KMeansTrainer { Clusters = 4, Starts = 2 }));
+    public Task K_means_equals_a_local_fit() =>
+        CompareAsync(Rows.FeaturesOf(_sale).Cluster(new KMeansTrainer { Clusters = 4, Starts = 2 }));
 
     [Test]
     public Task Boosting_equals_a_local_fit() =>
@@ -105,7 +106,8 @@ internal sealed class FitTests : ClusterTest
     {
         var folder = Shared.In();
         var latin = CodePagesEncodingProvider.Instance.GetEncoding(850)!;
-        File.WriteAllLines(Path.Join(folder, "a.txt"), Rows.Sales.Select(s => $"{s.Shop}:{s.Price}:{$"{s.Weight}".PadLeft(1, '-')}:{s.Label}"), latin);
+        var lines = Rows.Sales.Select(sale => $"{sale.Shop}:{(int)sale.Price}:{(sale.Weight is null ? "-" : sale.Grade)}:{sale.Label}");
+        File.WriteAllLines(Path.Join(folder, "a.txt"), lines, latin);
         var options = new CsvOptions
         {
             Separator = ':',

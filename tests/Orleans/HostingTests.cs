@@ -46,7 +46,8 @@ internal sealed class HostingTests : ClusterTest
         var gateway = new IPEndPoint(IPAddress.Loopback, OptionsOf<EndpointOptions>(silo).GatewayPort);
         Assert.That(OptionsOf<StaticGatewayListProviderOptions>(client).Gateways, Is.EqualTo([gateway.ToGatewayUri()]));
         Assert.That(OptionsOf<ClusterOptions>(client).ClusterId, Is.EqualTo(OptionsOf<ClusterOptions>(silo).ClusterId));
-        Assert.That(new[] { toldFirst, toldLater }.Select(host => OptionsOf<EndpointOptions>(host).AdvertisedIPAddress), Is.All.EqualTo(address));
+        Assert.That(OptionsOf<EndpointOptions>(toldFirst).AdvertisedIPAddress, Is.EqualTo(address));
+        Assert.That(OptionsOf<EndpointOptions>(toldLater).AdvertisedIPAddress, Is.EqualTo(address));
         Assert.That(OptionsOf<StaticGatewayListProviderOptions>(other).Gateways, Has.Count.EqualTo(1));
     }
 
@@ -55,7 +56,8 @@ internal sealed class HostingTests : ClusterTest
     {
         using var silo = Builder().UseOrleans(s => s.AddWeft(options => options.ReadFolders.Add(""))).Build();
 
-        Assert.That(() => OptionsOf<WeftSiloOptions>(silo), Throws.TypeOf<OptionsValidationException>().With.Message.Contains("ReadFolders"));
+        Assert.That(
+            () => OptionsOf<WeftSiloOptions>(silo), Throws.TypeOf<OptionsValidationException>().With.Message.Contains("ReadFolders"));
     }
 
     [Test]
@@ -70,7 +72,7 @@ internal sealed class HostingTests : ClusterTest
 
         await mixed.AddSiloAsync();
 
-        AssertSame(await mixed.Cluster.FitAsync(Rows.Classifier(), ClusterFiles.Csv(path)), Rows.Classifier().Fit(new CsvReader<Sale>(path)));
+        await AssertFitsAsync(mixed, path);
     }
 
     [Test]
@@ -84,7 +86,7 @@ internal sealed class HostingTests : ClusterTest
         await secure.AddClientAsync(client => client.UseTls(tls => MutualTls.Require(tls, trusted, authority)));
         var path = Rows.WriteCsv(secure.In());
 
-        AssertSame(await secure.Cluster.FitAsync(Rows.Classifier(), ClusterFiles.Csv(path)), Rows.Classifier().Fit(new CsvReader<Sale>(path)));
+        await AssertFitsAsync(secure, path);
 
         Task[] others =
         [
@@ -99,6 +101,9 @@ internal sealed class HostingTests : ClusterTest
         await Task.WhenAll(others).WaitAsync(Wait.Limit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Assert.That(others.Select(start => start.Exception?.InnerException), Is.All.InstanceOf<OrleansException>());
     }
+
+    private static async Task AssertFitsAsync(TestCluster silos, string path) => AssertSame(
+        await silos.Cluster.FitAsync(Rows.Classifier(), ClusterFiles.Csv(path)), Rows.Classifier().Fit(new CsvReader<Sale>(path)));
 
     private static HostApplicationBuilder Builder() => Host.CreateEmptyApplicationBuilder(null);
 

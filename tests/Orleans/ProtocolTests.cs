@@ -45,8 +45,8 @@ internal sealed class ProtocolTests
             var (usual, type) = (property.GetValue(options), Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType);
             object[] others =
             [
-                '|', 12_345, usual is not true, "*.é", new[] { "a", "\"" }, Encoding.Latin1, Enum.GetValues<DateOrder>()[^1], AvroCodec.Snappy,
-                new AvroOptions { MaxDepth = 3 },
+                '|', 12_345, usual is not true, "*.é", new[] { "a", "\"" }, Encoding.Latin1, Enum.GetValues<DateOrder>()[^1],
+                AvroCodec.Snappy, new AvroOptions { MaxDepth = 3 },
             ];
             var unusual = others.Single(type.IsInstanceOfType);
             property.SetValue(options, unusual);

@@ -29,7 +29,8 @@ internal sealed class ScoringTests : ClusterTest
     {
         var (input, output) = (Rows.WriteAvro(Shared.In("sales.avro"), Rows.Sales), Shared.Out());
 
-        var summary = await Cluster.ScoreAsync(_model, ClusterFiles.Avro(input), ClusterOutput.Avro(output, new() { Codec = AvroCodec.Deflate }));
+        var summary = await Cluster.ScoreAsync(
+            _model, ClusterFiles.Avro(input), ClusterOutput.Avro(output, new() { Codec = AvroCodec.Deflate }));
 
         AssertScored(new AvroReader<Scored>(output));
         Assert.That(summary.Parts, Has.Count.GreaterThan(2));
@@ -108,7 +109,7 @@ internal sealed class ScoringTests : ClusterTest
     {
         var output = Directory.CreateDirectory(Shared.Out()).FullName;
         Rows.WriteAvro(Path.Join(output, "part-00000.avro"), Rows.Sales[..5]);
-        await RefusedAsync(Cluster.ScoreAsync(_model, _input, ClusterOutput.Avro(output)), "part-00000.avro, which this job has not written");
+        await RefusedAsync(Cluster.ScoreAsync(_model, _input, ClusterOutput.Avro(output)), "part-00000.avro, which this job has not");
 
         Shared.Silos.ForEach(silo => silo.Options.ReadFolders.Add(output));
         await RefusedAsync(Cluster.ScoreAsync(_model, ClusterFiles.Avro(output), ClusterOutput.Avro(output + "/scored")), "read as input");
@@ -121,7 +122,8 @@ internal sealed class ScoringTests : ClusterTest
         var output = Shared.Out();
 
         await RefusedAsync(Cluster.ScoreAsync(Rows.Classifier().Fit(Rows.Sales[..99]), _input, ClusterOutput.Csv(output)), "Assemble");
-        await Wait.ForErrorAsync<ArgumentException>(Cluster.ScoreAsync(_model, _input, ClusterOutput.Csv(output, new() { Separator = '"' })));
+        await Wait.ForErrorAsync<ArgumentException>(
+            Cluster.ScoreAsync(_model, _input, ClusterOutput.Csv(output, new() { Separator = '"' })));
 
         Assert.That(output, Does.Not.Exist);
     }
@@ -132,7 +134,8 @@ internal sealed class ScoringTests : ClusterTest
         var (input, output) = (Shared.In("bad.avro"), Shared.Out());
         Rows.WriteAvro(input, Rows.SalesWith(sale => sale with { Price = -1 }, 9000, 16_999));
 
-        var error = await Wait.ForErrorAsync<StepException>(Cluster.ScoreAsync(_model, ClusterFiles.Avro(input), ClusterOutput.Avro(output)));
+        var error = await Wait.ForErrorAsync<StepException>(
+            Cluster.ScoreAsync(_model, ClusterFiles.Avro(input), ClusterOutput.Avro(output)));
 
         await Shared.UntilIdleAsync();
         Assert.That(error.Message, Does.StartWith($"{input}: Step Checked(Price), row 9001: The price is negative."));

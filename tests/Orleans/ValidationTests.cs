@@ -86,6 +86,7 @@ internal sealed class ValidationTests : ClusterTest
         Task job = Cluster.CrossValidateAsync(Rows.Classifier(), ClusterFiles.Avro(path), sale => sale.Label);
 
         await job.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        Assert.That(job.Exception?.InnerException, Is.InstanceOf<WeftException>().With.Message.EqualTo(local.Message).And.Message.Contains("71"));
+        Assert.That(job.Exception?.InnerException, Is.InstanceOf<WeftException>().With.Message.EqualTo(local.Message));
+        Assert.That(local.Message, Does.Contain("71"));
     }
 }

@@ -30,7 +30,8 @@ internal sealed class Crew(Job job) : IAsyncDisposable
         var (workers, version) = (Workers, Platform.Current.WeftVersion);
         if (workers.FirstOrDefault(worker => worker.Platform!.WeftVersion != version) is { } odd)
         {
-            throw new ModelFileException($"Silo {odd.Silo} has Weft {odd.Platform!.WeftVersion}, and the client {version}. Deploy the same.");
+            throw new ModelFileException(
+                $"Silo {odd.Silo} has Weft {odd.Platform!.WeftVersion}, and the client {version}. Deploy the same.");
         }
 
         var listings = Array.ConvertAll(workers, worker => worker.AskAsync(job.Setup));

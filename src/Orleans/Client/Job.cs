@@ -14,6 +14,7 @@ internal sealed partial class Job(
     public const int MaxAttempts = 5;
 
     private readonly Lock _reporting = new();
+    private readonly HashSet<string> _warnings = [];
     private readonly Dictionary<Member, UInt128> _stamps = [];
     private (Member Silo, Listing Listing)? _first;
     private int _fruitlessAttempts;
@@ -60,10 +61,17 @@ internal sealed partial class Job(
         }
     }
 
+    /// <summary>Each is told once, though a dead silo may hold up the next attempt too, until Orleans has declared it so.</summary>
     public void Warn(string warning)
     {
-        Log(logger, warning);
-        Report(new(warning, 0) { IsFinished = true });
+        lock (_reporting)
+        {
+            if (_warnings.Add(warning))
+            {
+                Log(logger, warning);
+                Report(new(warning, 0) { IsFinished = true });
+            }
+        }
     }
 
     /// <summary>Every silo, in every attempt, must find the same files.</summary>

@@ -59,7 +59,8 @@ internal sealed class Worker(Job job, Member silo, Guid session) : IAsyncDisposa
             }
         });
 
-    public Task HaltAsync() => GuardAsync(cancellation => job.Network.CallAsync(silo.Address, worker => worker.Halt(session), cancellation));
+    public Task HaltAsync() =>
+        GuardAsync(cancellation => job.Network.CallAsync(silo.Address, worker => worker.Halt(session), cancellation));
 
     public void Lose()
     {

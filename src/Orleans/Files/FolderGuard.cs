@@ -31,7 +31,7 @@ internal sealed class FolderGuard(IEnumerable<string> folders, string setting)
         }
     }
 
-    /// <summary>As in all of .NET, a <c>..</c> in the path itself drops the name before it. In a link it leads to the real parent.</summary>
+    /// <summary>As in .NET, a <c>..</c> in the path itself drops the name before it. In a link it leads to the real parent.</summary>
     private static string Resolve(string path)
     {
         var (resolved, pending, links) = ("", new Stack<string>(), 0);

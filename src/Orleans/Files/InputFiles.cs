@@ -114,7 +114,7 @@ internal sealed class InputFiles
         }
     }
 
-    /// <summary>Lets counting and skipping, which take no token, be cancelled. A derived stream's other reads all lead to this one.</summary>
+    /// <summary>Lets counting and skipping, which take no token, be cancelled. A derived stream's other reads lead here.</summary>
     private sealed class CancellableFile(string path, CancellationToken cancellation)
         : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0)
     {

@@ -51,7 +51,8 @@ internal sealed class InputRows<T>
         {
             using var stream = Files.Open(piece);
             var index = 0L;
-            foreach (var row in _csv is null ? Wanted(Avro(piece, stream), fields) : Wanted(Csv(piece, stream), fields).Select(csv => csv.Row))
+            var rows = _csv is null ? Wanted(Avro(piece, stream), fields) : Wanted(Csv(piece, stream), fields).Select(csv => csv.Row);
+            foreach (var row in rows)
             {
                 if (index++ >= skip)
                 {

@@ -110,7 +110,8 @@ internal sealed class OutputFolder(Location output, FolderGuard guard)
     {
         if (!File.Exists(PathOf(MarkOf(claim))))
         {
-            throw new WeftException($"A silo does not find this job's mark in {output.Path}. All must share that folder, and it must stay.");
+            throw new WeftException(
+                $"A silo does not find this job's mark in {output.Path}. All must share that folder, and it must stay.");
         }
     }
 

@@ -5,7 +5,7 @@ using Orleans.Serialization;
 
 namespace Weft.Orleans;
 
-/// <summary>Calls to silos. Each may safely be made twice, so it is repeated while a gateway or a directory entry is being replaced.</summary>
+/// <summary>Calls to silos. Each may safely be made twice, so it is repeated while a gateway or a directory entry is replaced.</summary>
 internal sealed class Network(IGrainFactory grains, Serializer serializer)
 {
     // Longer than Orleans takes to declare a silo dead, with its default probes.

@@ -4,7 +4,7 @@ using Orleans.Placement;
 
 namespace Weft.Orleans;
 
-/// <summary>The way in to the sessions of the silo whose address is the key. Those that return a Boolean say if the session is there.</summary>
+/// <summary>The way in to the sessions of the silo whose address is the key. A Boolean says whether the session is there.</summary>
 internal interface IWorkerGrain : IGrainWithStringKey
 {
     /// <summary>Null if the silo has not called <c>AddWeft</c>.</summary>

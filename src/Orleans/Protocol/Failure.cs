@@ -20,7 +20,7 @@ internal enum FailureKind
     Argument,
 }
 
-/// <summary>An exception on its way to the client. Orleans would restore one without its properties, or only if the type is known.</summary>
+/// <summary>An exception on its way to the client. Orleans would restore one without the properties that say where.</summary>
 [GenerateSerializer]
 internal sealed record Failure(FailureKind Kind, string Message, string Trace, string?[] Texts, long?[] Numbers)
 {

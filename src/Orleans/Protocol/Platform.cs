@@ -21,7 +21,8 @@ internal sealed record Platform(string WeftVersion, string Arithmetic)
     // The system counts too, since its C library computes Math.Exp and Math.Log.
     private static string DescribeArithmetic()
     {
-        var widest = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+        var widest = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256
+            : Vector128.IsHardwareAccelerated ? 128 : 0;
         return $"{RuntimeInformation.RuntimeIdentifier} ({RuntimeInformation.ProcessArchitecture}), .NET {Environment.Version}, "
             + $"vectors of {Vector<byte>.Count * 8} and up to {widest} bits, {(Fma.IsSupported || AdvSimd.IsSupported ? "" : "no ")}FMA";
     }

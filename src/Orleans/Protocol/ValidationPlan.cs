@@ -29,7 +29,8 @@ internal sealed record ScoreFold(int Candidate, int Fold, bool NamesCandidate) :
 internal sealed record FoldScores(Dictionary<string, (double Value, bool IsHigherBetter)> Figures)
 {
     public static FoldScores Of<TMetric>(IReadOnlyDictionary<TMetric, Score> scores)
-        where TMetric : struct, Enum => new(scores.ToDictionary(each => $"{each.Key}", each => (each.Value.Value, each.Value.IsHigherBetter)));
+        where TMetric : struct, Enum =>
+        new(scores.ToDictionary(each => $"{each.Key}", each => (each.Value.Value, each.Value.IsHigherBetter)));
 
     public Score By(string metric) =>
         Figures[metric].IsHigherBetter ? Score.HigherIsBetter(Figures[metric].Value) : Score.LowerIsBetter(Figures[metric].Value);

@@ -78,7 +78,8 @@ internal sealed class ScoringWork<TRow, TResult> : Work
         if (_output.Format == FileFormat.Csv)
         {
             using var csv = new CsvWriter<CsvRow<TResult>>(stream, _output.Read(OptionsJson.Default.CsvWriteOptions));
-            csv.WriteAll(results.Select(result => new CsvRow<TResult>(result ?? throw new WeftException("The model gave null for a row."))));
+            csv.WriteAll(results.Select(
+                result => new CsvRow<TResult>(result ?? throw new WeftException("The model gave null for a row."))));
         }
         else
         {

@@ -4,7 +4,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace Weft.Orleans;
 
 /// <summary>One silo's part in one attempt at a job: a thread that carries out the client's orders, one after another.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "Every session ends by being cancelled, which frees the timer. Late calls need the tokens.")]
+[SuppressMessage("Design", "CA1001", Justification = "Its end cancels the source, which frees the timer. Late calls need the tokens.")]
 internal sealed class Session(Guid id, Network network, WeftSiloOptions options) : IProgress<FitProgress>
 {
     private static readonly TimeSpan TimeToTidy = TimeSpan.FromSeconds(2);

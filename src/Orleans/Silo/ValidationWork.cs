@@ -2,7 +2,8 @@ using Weft.Learners;
 
 namespace Weft.Orleans;
 
-internal delegate FoldScores FoldScorer<TRow, TResult>(DistributedFolds<TRow> folds, Pipeline<TRow, TResult> pipeline, int fold, int? number);
+internal delegate FoldScores FoldScorer<TRow, TResult>(
+    DistributedFolds<TRow> folds, Pipeline<TRow, TResult> pipeline, int fold, int? number);
 
 internal static class ValidationWork
 {
@@ -11,8 +12,8 @@ internal static class ValidationWork
         var truth = plan.Truth.ToFunction<TRow>();
         return plan.LabelType is { } label
             ? KnownTypes.Find(label).Accept(new ByLabelType<TRow>(plan, rows, options, truth))
-            : new ValidationWork<TRow, double>(
-                plan, rows, options, (folds, pipeline, fold, number) => FoldScores.Of(folds.ScoreRegression(pipeline, truth, fold, number)));
+            : new ValidationWork<TRow, double>(plan, rows, options, (folds, pipeline, fold, number) =>
+                FoldScores.Of(folds.ScoreRegression(pipeline, truth, fold, number)));
     }
 
     private sealed class ByLabelType<TRow>(ValidationPlan plan, InputRows<TRow> rows, FitOptions options, Func<TRow, object?> truth)

@@ -33,6 +33,7 @@ internal abstract class Work(InputFiles files)
             };
         }
 
-        protected override Work Otherwise(DataType type) => throw new ModelFileException($"In this program {type.FullName} is no [Struct].");
+        protected override Work Otherwise(DataType type) =>
+            throw new ModelFileException($"In this program {type.FullName} is no [Struct].");
     }
 }

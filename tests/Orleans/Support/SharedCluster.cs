@@ -42,5 +42,6 @@ internal abstract class ClusterTest
     }
 
     /// <summary>Whether the call carries partial results from one silo to another.</summary>
-    protected static bool IsBetweenPeers(IIncomingGrainCallContext call) => call.MethodName == "Post" && call.Request.GetArgument(1) is >= 0;
+    protected static bool IsBetweenPeers(IIncomingGrainCallContext call) =>
+        call.MethodName == "Post" && call.Request.GetArgument(1) is >= 0;
 }
