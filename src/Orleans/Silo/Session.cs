@@ -25,9 +25,15 @@ internal sealed class Session(Guid id, Network network, WeftSiloOptions options)
     /// <summary>The work has a thread of its own: it blocks for long, and Orleans needs the pool's threads to stay alive.</summary>
     public void Start(Action whenEnded) => new Thread(() =>
     {
-        using (Cancellation.Register(Halt))
+        try
         {
+            using var halting = Cancellation.Register(Halt);
             Serve();
+        }
+        catch (OutOfMemoryException)
+        {
+            // Not even the failure could be told. The silo lives on, and the client sees that the session has gone.
+            _closed.Cancel();
         }
 
         whenEnded();
