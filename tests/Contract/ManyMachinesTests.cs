@@ -65,14 +65,15 @@ public sealed class ManyMachinesTests
         Assert.That(each.Fit(Rows, new() { MemoryBudget = 0 }).PredictAll(Row.Testing), Is.EqualTo(each.Fit(Rows).PredictAll(Row.Testing)));
     }
 
-    [TestCase(1, null)]
-    [TestCase(2, null)]
-    [TestCase(1, 500)]
-    public void NgramsCountedInSlicesAreThoseOfBruteForce(int minCount, int? maxSize)
+    [TestCase(1, null, 3000)]
+    [TestCase(2, null, 3000)]
+    [TestCase(1, 500, 3000)]
+    [TestCase(1, 15_000, 9_999_999, Description = "Most tie for the last place")]
+    public void NgramsCountedInLittleMemoryAreThoseOfBruteForce(int minCount, int? maxSize, int words)
     {
         var random = new Random(5);
         Row[] rows = [.. Enumerable.Range(0, 17_000).Select(
-            _ => new Row { Words = [.. Enumerable.Range(0, 6).Select(_ => $"w{(int)Math.Pow(3000, random.NextDouble()):D4}")] })];
+            _ => new Row { Words = [.. Enumerable.Range(0, 6).Select(_ => $"w{(int)Math.Pow(words, Math.Sqrt(random.NextDouble())):D7}")] })];
         var expected = rows.SelectMany(row => row.Words.Concat(row.Words.Zip(row.Words[1..], (a, b) => $"{a} {b}")).Distinct())
             .CountBy(ngram => ngram).Where(each => each.Value >= minCount)
             .OrderByDescending(each => each.Value).ThenBy(each => each.Key, StringComparer.Ordinal).Take(maxSize ?? int.MaxValue)

@@ -8,6 +8,7 @@ internal sealed class FitMemory : IDisposable
     // The rest is for rows on their way through, the model, and garbage.
     private const double DefaultShare = 0.4;
     private const double MostShare = 0.8;
+    private const long SetAside = 16 << 20;
 
     private readonly string _folder;
     private readonly List<SpillFile> _files = [];
@@ -17,7 +18,8 @@ internal sealed class FitMemory : IDisposable
     {
         var heap = GC.GetGCMemoryInfo();
         var free = Math.Max(heap.TotalAvailableMemoryBytes - (heap.HeapSizeBytes - heap.FragmentedBytes), heap.TotalAvailableMemoryBytes / 8);
-        (Budget, Ceiling) = (options.MemoryBudget ?? (long)(DefaultShare * free), options.MemoryBudget ?? (long)(MostShare * free));
+        Budget = options.MemoryBudget ?? (long)(DefaultShare * Math.Max(0, free - SetAside));
+        Ceiling = options.MemoryBudget ?? (long)(MostShare * free);
         _folder = options.SpillFolder ?? Path.GetTempPath();
     }
 

@@ -17,7 +17,7 @@ public sealed record FitOptions
     public IProgress<FitProgress>? Progress { get; init; }
 
     /// <summary>
-    /// The bytes that training may hold for its rows. What does not fit goes to disk. By default it is 40% of the memory that the
+    /// The bytes that training may hold for its rows. What does not fit goes to disk. By default it is about 40% of the memory that the
     /// process has free, and a trainer that cannot work from disk may take 80%.
     /// </summary>
     public long? MemoryBudget

@@ -60,9 +60,10 @@ public sealed class TrainingContext
     public SpillArray<T> CreateArray<T>(int length)
         where T : unmanaged => new(_arrays, length);
 
-    /// <summary>Announces memory that the trainer is about to take and cannot do without. It counts until the estimator returns.</summary>
+    /// <summary>Announces memory that the trainer is about to take and cannot do without.</summary>
+    /// <returns>What gives it back to the budget, if that is to happen before the estimator returns.</returns>
     /// <exception cref="WeftException">The budget has no room for it. The message says how much is needed.</exception>
-    public void RequireMemory(long bytes)
+    public IDisposable RequireMemory(long bytes)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(bytes);
         var memory = _arrays.Memory;
@@ -76,6 +77,8 @@ public sealed class TrainingContext
         {
             _options.Progress?.Report(_latest = _latest with { MemoryNeeded = memory.Held });
         }
+
+        return new HeldMemory(_arrays, bytes);
     }
 
     /// <summary>
@@ -98,4 +101,11 @@ public sealed class TrainingContext
         new(_latest.Stage, _options with { Progress = null, Threads = isParallel ? Threads : 1 }, _arrays, Team);
 
     internal void Finish() => _options.Progress?.Report(_latest with { IsFinished = true });
+
+    private sealed class HeldMemory(ArrayStore store, long bytes) : IDisposable
+    {
+        private long _bytes = bytes;
+
+        public void Dispose() => store.Release(Interlocked.Exchange(ref _bytes, 0));
+    }
 }

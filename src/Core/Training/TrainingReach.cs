@@ -7,7 +7,8 @@ public enum TrainingReach
     Memory,
 
     /// <summary>
-    /// On disk too. The estimator keeps no partition beyond a pass, and never changes what <see cref="Partitioned{TPartition}.Map"/> gave.
+    /// On disk too. The estimator never changes what <see cref="Partitioned{TPartition}.Map"/> gave, and keeps no partition beyond a pass
+    /// unless it has called <see cref="TrainingContext.RequireMemory"/> for that.
     /// </summary>
     Disk,
 

@@ -34,9 +34,15 @@ public sealed record LinearSvmTrainer : Trainer, IClassificationTrainer
 
     private protected override string Id => SavedId;
 
+    // It gathers the rows itself, once it has said how much memory that takes.
+    private protected override TrainingReach Reach => TrainingReach.Disk;
+
     Predictor IClassificationTrainer.Train(TrainingSet<int> data)
     {
         var scores = data.Outputs.Count == 2 ? 1 : data.Outputs.Count;
+
+        // Each row's description, and on each thread its multipliers for a group of classes.
+        using var memory = data.RequireMemory(bytesPerValue: 0, 64 + (Math.Min(scores, 16) * 8L * data.Context.Threads));
         var dual = new SvmDual(data, this);
         var isStiff = !(dual.Stiffness <= MaxStiffness);
         var solution = !isStiff || data.Features.Count >= data.RowCount ? dual.Solve(scores, mustConverge: isStiff) : null;

@@ -54,6 +54,9 @@ public abstract record CartTrainer : Trainer
 
     private protected abstract double DefaultMinChildRows { get; }
 
+    // It gathers the rows itself, once it has said how much memory that takes.
+    private protected override TrainingReach Reach => TrainingReach.Disk;
+
     private protected override void Save(StateWriter state)
     {
         state.WriteOptional("maxDepth", MaxDepth);
@@ -66,6 +69,10 @@ public abstract record CartTrainer : Trainer
         state.WriteEnum("regressionImpurity", RegressionImpurity);
         state.Write("maxBins", MaxBins);
     }
+
+    /// <summary>The bins of each value, the targets, and for each thread a tree's order of rows and the features that it is binning.</summary>
+    private protected static IDisposable RequireMemory<TTarget>(TrainingSet<TTarget> data, int targets) =>
+        data.RequireMemory(data.Features.IsSparse ? 14 : 2, (16L * targets) + 16 + (48L * data.Context.Threads));
 
     private protected CartData Bin(TrainingRows rows, int outputs) =>
         new(rows, Binning.Of(rows, Math.Min(MaxBins, Math.Max(MinBins, MaxHistogram / outputs)), MinWeight(rows)));

@@ -25,6 +25,7 @@ public sealed record DecisionTreeTrainer : CartTrainer, IClassificationTrainer, 
 
     Predictor IClassificationTrainer.Train(TrainingSet<int> data)
     {
+        using var memory = RequireMemory(data, 1);
         var binned = Bin(TrainingRows.Gather(data, 1, out var labels), data.Outputs.Count);
         var tree = new CartGrower(binned, LimitsOf(binned, targets: null, isForest: false))
             .Grow(CriterionOf(binned, labels, data.Outputs.Count), data.CreateRandom(Seed), bootstraps: false);
@@ -35,6 +36,7 @@ public sealed record DecisionTreeTrainer : CartTrainer, IClassificationTrainer, 
     Predictor IRegressionTrainer.Train(TrainingSet<double> data)
     {
         var outputs = data.Outputs.Count;
+        using var memory = RequireMemory(data, outputs);
         var binned = Bin(TrainingRows.Gather(data, outputs, out var values), IndependentOutputs ? 1 : outputs);
         var targets = IndependentOutputs ? ScaledTargets.OfEach(values, outputs) : [ScaledTargets.Of(values, outputs)];
         var (trees, random, progress) = (new Tree[targets.Length], data.CreateRandom(Seed), new WorkCounter(data.Context, targets.Length));

@@ -32,12 +32,14 @@ public sealed record RandomForestTrainer : CartTrainer, IClassificationTrainer, 
 
     Predictor IClassificationTrainer.Train(TrainingSet<int> data)
     {
+        using var memory = RequireMemory(data, 1);
         var binned = Bin(TrainingRows.Gather(data, 1, out var labels), data.Outputs.Count);
         return Grow(data, binned, targets: null, () => CriterionOf(binned, labels, data.Outputs.Count));
     }
 
     Predictor IRegressionTrainer.Train(TrainingSet<double> data)
     {
+        using var memory = RequireMemory(data, data.Outputs.Count);
         var binned = Bin(TrainingRows.Gather(data, data.Outputs.Count, out var values), data.Outputs.Count);
         var targets = ScaledTargets.Of(values, data.Outputs.Count);
         return Grow(data, binned, targets, () => CriterionOf(binned, targets));

@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Weft.Text;
@@ -20,7 +18,7 @@ internal sealed class NgramCensus(NgramShape shape, int room) : IPartialResult<N
 
     public void Add(NgramUnits units, long row, NgramSlice slice)
     {
-        if (slice.Bits == 0)
+        if (slice is { Bits: 0, Candidates: null })
         {
             AddAll(units, row);
         }
@@ -130,22 +128,17 @@ internal sealed class NgramCensus(NgramShape shape, int room) : IPartialResult<N
 
     private void AddSlice(NgramUnits units, long row, NgramSlice slice)
     {
-        using var hashes = new PooledList<ulong>(stackalloc ulong[64]);
-        foreach (var unit in units)
+        using var ngrams = new NgramHashes(units, shape, stackalloc ulong[64]);
+        for (var start = 0; ngrams.MoveNext();)
         {
-            hashes.Add(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(unit)));
-        }
-
-        for (var start = 0; start < hashes.Count; start++, units.MoveNext())
-        {
-            var hash = 0UL;
-            for (var length = 1; length <= Math.Min(shape.MaxLength, hashes.Count - start); length++)
+            for (; start < ngrams.Start; start++)
             {
-                hash = (BitOperations.RotateLeft(hash, 31) ^ hashes.Span[start + length - 1]) * 0x9E3779B97F4A7C15;
-                if (length >= shape.MinLength && slice.Contains(hash))
-                {
-                    Note(Spell(units, length), row);
-                }
+                units.MoveNext();
+            }
+
+            if (slice.Contains(ngrams.Hash))
+            {
+                Note(Spell(units, ngrams.Length), row);
             }
         }
     }

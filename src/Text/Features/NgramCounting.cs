@@ -1,49 +1,57 @@
 namespace Weft.Text;
 
 /// <summary>
-/// Learns a vocabulary exactly, in bounded memory. If the n-grams are too many to count at once, it takes a slice of them at a time, and
-/// keeps only the frequent ones of each.
+/// Learns a vocabulary in bounded memory. If the n-grams are too many to count at once, it counts only those whose hashes are frequent,
+/// or where too many of those tie, a slice of them at a time.
 /// </summary>
 internal sealed class NgramCounting(Partitioned<Batch> partitions, NgramShape shape, int minCount, int? maxSize)
 {
-    private const int BytesPerNgram = 128;
-    private const int FewestNgrams = 1 << 15;
+    private const int BytesPerNgram = 256;
+    private const int FewestNgrams = 1 << 14;
     private const int MostNgrams = 1 << 27;
     private const int MostSliceBits = 16;
 
     private readonly TrainingContext _context = partitions.Context;
 
+    /// <summary>The most n-grams that this process has room for.</summary>
+    public static int MostToHold => (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerNgram, FewestNgrams, MostNgrams);
+
+    public static WeftException TooMany() => new(
+        $"the vocabulary would have more than the {MostToHold} n-grams that fit in this process's memory. Raise minCount, set or lower "
+        + "maxSize, or use hashed n-grams.");
+
     public NgramVocabulary Run()
     {
-        var room = (int)Math.Clamp(_context.SpareMemory / BytesPerNgram, FewestNgrams, MostNgrams);
-        NgramCensus? kept = null;
-        for (var slice = new NgramSlice(0, 0); !slice.IsPastEnd;)
+        var (room, isPruned) = ((int)Math.Clamp(_context.SpareMemory / BytesPerNgram, FewestNgrams, MostToHold), minCount > 1 || maxSize is not null);
+        if (Count(new(0, 0, null), isPruned ? room : MostToHold) is { HasOverflowed: false } all)
         {
-            var counted = Count(slice, slice.Bits < MostSliceBits ? room : int.MaxValue);
-            if (counted.HasOverflowed)
-            {
-                slice = slice.FirstHalf;
-                continue;
-            }
-
-            if (slice.Bits == 0)
-            {
-                return counted.ToVocabulary(minCount, maxSize);
-            }
-
-            (kept ??= new(shape, int.MaxValue)).Merge(counted.Frequent(minCount, maxSize));
-            kept = kept.Count > 2L * maxSize ? kept.Frequent(minCount, maxSize) : kept;
-            if ((long)kept.Count * BytesPerNgram > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2)
-            {
-                throw new WeftException(
-                    $"the vocabulary has over {kept.Count} n-grams, too many for this process's memory. Raise minCount, set maxSize, or "
-                    + "use hashed n-grams.");
-            }
-
-            slice = slice with { Index = slice.Index + 1 };
+            return all.ToVocabulary(minCount, maxSize);
         }
 
-        return kept!.ToVocabulary(minCount, maxSize);
+        // What is sure to be kept has to fit anyway.
+        var candidates = isPruned ? new FrequentHashes(partitions, shape).Find(minCount, maxSize) : throw TooMany();
+        return candidates is null ? CountInSlices(room)
+            : Count(new(0, 0, candidates), MostToHold) is { HasOverflowed: false } frequent ? frequent.ToVocabulary(minCount, maxSize)
+            : throw TooMany();
+    }
+
+    private NgramVocabulary CountInSlices(int room)
+    {
+        var kept = new NgramCensus(shape, int.MaxValue);
+        for (var slice = new NgramSlice(1, 0, null); !slice.IsPastEnd;)
+        {
+            if (Count(slice, room) is { HasOverflowed: false } counted)
+            {
+                kept.Merge(counted.Frequent(minCount, maxSize));
+                (kept, slice) = (kept.Frequent(minCount, maxSize), slice with { Index = slice.Index + 1 });
+            }
+            else
+            {
+                slice = slice.Bits < MostSliceBits ? slice.FirstHalf : throw TooMany();
+            }
+        }
+
+        return kept.ToVocabulary(minCount, maxSize);
     }
 
     private NgramCensus Count(NgramSlice slice, int room)
@@ -70,12 +78,12 @@ internal sealed class NgramCounting(Partitioned<Batch> partitions, NgramShape sh
     }
 }
 
-/// <summary>The n-grams whose hash starts with so many given bits.</summary>
-internal readonly record struct NgramSlice(int Bits, int Index)
+/// <summary>The n-grams whose hash starts with so many given bits, and is among the candidates if there are any.</summary>
+internal readonly record struct NgramSlice(int Bits, int Index, HashSet<ulong>? Candidates)
 {
     public bool IsPastEnd => Index == 1 << Bits;
 
-    public NgramSlice FirstHalf => new(Bits + 1, 2 * Index);
+    public NgramSlice FirstHalf => new(Bits + 1, 2 * Index, Candidates);
 
-    public bool Contains(ulong hash) => hash >> 1 >> (63 - Bits) == (ulong)Index;
+    public bool Contains(ulong hash) => hash >> 1 >> (63 - Bits) == (ulong)Index && Candidates?.Contains(hash) != false;
 }

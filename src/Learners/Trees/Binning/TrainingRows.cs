@@ -34,11 +34,6 @@ internal sealed class TrainingRows
             throw new WeftException($"trees take at most {Array.MaxLength / targetsPerRow} such rows. Train on a sample.");
         }
 
-        // The bins of each feature, and for each thread a tree's order of rows and the features that it is binning.
-        var stored = data.Partitions.Local.Sum(examples => (long)examples.Features.Values.Length);
-        data.Context.RequireMemory(
-            (stored * (data.Features.IsSparse ? 14 : 2)) + (data.RowCount * ((16L * targetsPerRow) + 16 + (48L * data.Context.Threads))));
-
         List<FeatureBlock> blocks = [];
         var weights = new List<double>((int)data.RowCount);
         var gathered = new List<TTarget>((int)data.RowCount * targetsPerRow);
