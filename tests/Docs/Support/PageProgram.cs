@@ -11,10 +11,11 @@ internal sealed partial class PageProgram
 {
     private static readonly Page Context = Page.Read("tests/Docs/Context.md");
 
-    private static readonly string[] WebUsings =
+    private static readonly string[] HostUsings =
     [
         "Microsoft.AspNetCore.Builder", "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.Http",
         "Microsoft.Extensions.Configuration", "Microsoft.Extensions.DependencyInjection", "Microsoft.Extensions.Hosting",
+        "Orleans", "Orleans.Hosting",
     ];
 
     private static readonly string[] ManualUsings =
@@ -35,7 +36,7 @@ internal sealed partial class PageProgram
         Namespace = $"Manual.{NotInName().Replace(page, "_")}_{number}";
         IsServer = blocks.Any(block => HostBuilder().IsMatch(block.Text));
         var showsItsUsings = !page.StartsWith("docs/", StringComparison.Ordinal) || page == "docs/tutorial.md";
-        foreach (var name in (showsItsUsings ? [] : ManualUsings).Concat(IsServer ? WebUsings : []))
+        foreach (var name in (showsItsUsings ? [] : ManualUsings).Concat(IsServer ? HostUsings : []))
         {
             usings.Append("using ").Append(name).AppendLine(";");
         }
