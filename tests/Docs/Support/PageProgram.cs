@@ -11,11 +11,13 @@ internal sealed partial class PageProgram
 {
     private static readonly Page Context = Page.Read("tests/Docs/Context.md");
 
-    private static readonly string[] HostUsings =
+    // What the web SDK and Orleans' packages add to a project's implicit usings.
+    private static readonly string[] OrleansUsings = ["Orleans", "Orleans.Hosting", "Orleans.Runtime"];
+
+    private static readonly string[] WebUsings =
     [
         "Microsoft.AspNetCore.Builder", "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.Http",
         "Microsoft.Extensions.Configuration", "Microsoft.Extensions.DependencyInjection", "Microsoft.Extensions.Hosting",
-        "Orleans", "Orleans.Hosting",
     ];
 
     private static readonly string[] ManualUsings =
@@ -34,9 +36,10 @@ internal sealed partial class PageProgram
     {
         PageName = page;
         Namespace = $"Manual.{NotInName().Replace(page, "_")}_{number}";
-        IsServer = blocks.Any(block => HostBuilder().IsMatch(block.Text));
+        var isWeb = blocks.Any(block => block.Text.Contains("WebApplication.Create", StringComparison.Ordinal));
+        IsServer = isWeb || blocks.Any(block => block.Text.Contains("Host.Create", StringComparison.Ordinal));
         var showsItsUsings = !page.StartsWith("docs/", StringComparison.Ordinal) || page == "docs/tutorial.md";
-        foreach (var name in (showsItsUsings ? [] : ManualUsings).Concat(IsServer ? HostUsings : []))
+        foreach (var name in (showsItsUsings ? [] : ManualUsings).Concat(isWeb ? WebUsings : IsServer ? OrleansUsings : []))
         {
             usings.Append("using ").Append(name).AppendLine(";");
         }
@@ -104,9 +107,6 @@ internal sealed partial class PageProgram
 
     [GeneratedRegex("[^A-Za-z]")]
     private static partial Regex NotInName();
-
-    [GeneratedRegex(@"\b(WebApplication|Host)\.Create")]
-    private static partial Regex HostBuilder();
 
     private void Add(CodeBlock block)
     {
