@@ -5,7 +5,7 @@ using Weft.Numerics;
 
 var path = Path.Combine(AppContext.BaseDirectory, "penguins.csv");
 var penguins = new CsvReader<Penguin>(path, new CsvOptions { MissingValues = ["NA"] }).Where(p => p.BodyMassG is not null);
-var (train, test) = penguins.TrainTestSplit(testShare: 0.25, seed: 1, stratifyBy: p => p.Species);
+var (train, test) = penguins.TrainTestSplit(testFraction: 0.25, seed: 1, stratifyBy: p => p.Species);
 
 var penguin = new Placeholder<Penguin>();
 var lengths = Features.Concat(penguin.BillLengthMm, penguin.BillDepthMm, penguin.FlipperLengthMm);

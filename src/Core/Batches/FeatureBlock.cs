@@ -8,10 +8,10 @@ namespace Weft;
 /// <summary>The features of a run of rows: row-major if dense, compressed sparse rows otherwise. NaN is missing.</summary>
 public sealed class FeatureBlock
 {
-    internal FeatureBlock(FeatureSpace space) => (Space, Width, IsSparse) = (space, space.Count, space.IsSparse);
+    internal FeatureBlock(FeatureSpace space) => (Names, Width, IsSparse) = (space, space.Count, space.IsSparse);
 
     /// <summary>The features' names.</summary>
-    public FeatureSpace Space { get; }
+    public FeatureSpace Names { get; }
 
     /// <summary>The number of features.</summary>
     public int Width { get; }
@@ -76,7 +76,7 @@ public sealed class FeatureBlock
     /// <summary>A copy of some rows, in the given order.</summary>
     public FeatureBlock Select(ReadOnlySpan<int> rows)
     {
-        var copy = new FeatureBlock(Space) { Count = rows.Length, StartBuffer = new int[rows.Length + 1] };
+        var copy = new FeatureBlock(Names) { Count = rows.Length, StartBuffer = new int[rows.Length + 1] };
         for (var i = 0; i < rows.Length; i++)
         {
             copy.StartBuffer[i + 1] = checked(copy.StartBuffer[i] + RowValues(rows[i]).Length);
@@ -94,12 +94,12 @@ public sealed class FeatureBlock
     }
 
     internal FeatureVector ToVector(int row) =>
-        new(Space, IsSparse ? SparseVector.Create(Width, RowIndices(row), RowValues(row)) : DenseVector.Create(RowValues(row)));
+        new(Names, IsSparse ? SparseVector.Create(Width, RowIndices(row), RowValues(row)) : DenseVector.Create(RowValues(row)));
 
     internal FeatureBlock Copy(int first, int count)
     {
         var stored = Start(first)..Start(first + count);
-        var copy = new FeatureBlock(Space) { Count = count, ValueBuffer = ValueBuffer[stored] };
+        var copy = new FeatureBlock(Names) { Count = count, ValueBuffer = ValueBuffer[stored] };
         if (IsSparse)
         {
             copy.IndexBuffer = IndexBuffer[stored];

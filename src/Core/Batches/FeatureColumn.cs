@@ -24,7 +24,7 @@ internal sealed class FeatureColumn(FeatureBlock block) : Column
             return Copy(0, count);
         }
 
-        var taken = new FeatureBlock(Block.Space) { Count = count, ValueBuffer = Block.ValueBuffer };
+        var taken = new FeatureBlock(Block.Names) { Count = count, ValueBuffer = Block.ValueBuffer };
         Block.ValueBuffer = [];
         return new FeatureColumn(taken);
     }
@@ -37,7 +37,7 @@ internal sealed class FeatureColumn(FeatureBlock block) : Column
 
     public override void Write(int count, SpillWriter writer) => BlockCodec.Write(Block, writer);
 
-    public override Column Read(int count, ref SpillReader reader) => new FeatureColumn(BlockCodec.Read(Block.Space, count, ref reader));
+    public override Column Read(int count, ref SpillReader reader) => new FeatureColumn(BlockCodec.Read(Block.Names, count, ref reader));
 
     protected override Array Materialize()
     {

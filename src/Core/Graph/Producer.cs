@@ -13,7 +13,7 @@ public class Producer<T> : IProducer<T>
     Node IProducer.Node => _node;
 
     /// <summary>Whether the other producer applies equal steps to the same placeholder.</summary>
-    public sealed override bool Equals(object? obj) => obj is IProducer other && Node.Match(_node, other.Node);
+    public sealed override bool Equals(object? obj) => obj is IProducer other and not StepInput && Node.Match(_node, other.Node);
 
     /// <inheritdoc/>
     public sealed override int GetHashCode() => _node.StructuralHash;

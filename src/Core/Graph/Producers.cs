@@ -36,10 +36,6 @@ public static class Producer
     /// <summary>A producer as a step would see it: its name, its type, and once it is fitted its features.</summary>
     public static StepInput Describe(IProducer producer) => new((producer ?? throw new ArgumentNullException(nameof(producer))).Node);
 
-    /// <summary>What the step of a producer is wired to, such as the features of a prediction.</summary>
-    public static IReadOnlyList<IProducer> InputsOf(IProducer producer) =>
-        [.. Describe(producer).Node.Inputs.Select(input => new Producer<object?>(input))];
-
     /// <summary>Two outputs as one. For more than four, assemble a <see cref="StructAttribute">[Struct]</see>.</summary>
     public static Producer<(T1, T2)> Tuple<T1, T2>(IProducer<T1> item1, IProducer<T2> item2) =>
         Assemble(DataType.TupleOf(DataType.Of<T1>(), DataType.Of<T2>()), item1, item2);

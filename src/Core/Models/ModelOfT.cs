@@ -81,6 +81,7 @@ public sealed class Model<TInput, TResult>
     /// The model of what a part gets as its first input. <c>model.InputOf&lt;FeatureVector&gt;(tree)</c> gives the features that a
     /// tree sees.
     /// </summary>
+    /// <remarks>It keeps this model's provenance, so refitting means the whole pipeline.</remarks>
     /// <param name="part">One of <see cref="Parts"/>.</param>
     public Model<TInput, T> InputOf<T>(object part)
     {
@@ -95,6 +96,7 @@ public sealed class Model<TInput, TResult>
     }
 
     /// <summary>The rest of the model, for callers who have only the one part of the row that it reads, such as a field.</summary>
+    /// <remarks>It keeps this model's provenance, so refitting means the whole pipeline.</remarks>
     /// <param name="part">Derives that part from the row, as the pipeline did.</param>
     /// <exception cref="ArgumentException">The model reads more of the row than that.</exception>
     public Model<TPart, TResult> StartingAt<TPart>(Func<Producer<TInput>, IProducer<TPart>> part)

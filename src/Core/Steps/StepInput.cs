@@ -1,7 +1,7 @@
 namespace Weft;
 
-/// <summary>One input of a step, or the output of a model: a step with all that it is wired to.</summary>
-public sealed class StepInput : IEquatable<StepInput>
+/// <summary>One input of a step, or the output of a model: a step with all that it is wired to. Other steps can be wired to it.</summary>
+public sealed class StepInput : IProducer, IEquatable<StepInput>
 {
     internal StepInput(Node node) => Node = node;
 
@@ -28,6 +28,8 @@ public sealed class StepInput : IEquatable<StepInput>
         $"{Name} does not produce named features. Make them with Features.Concat or another {nameof(FeatureTransformer)}.");
 
     internal Node Node { get; }
+
+    Node IProducer.Node => Node;
 
     /// <summary>The step that yields the input and its learned parts, as far as they are of the given type.</summary>
     public IEnumerable<TPart> Parts<TPart>()

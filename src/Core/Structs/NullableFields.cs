@@ -1,6 +1,7 @@
 namespace Weft;
 
 /// <summary>Reads the fields of a value-type struct that may be missing.</summary>
+[System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
 public static class NullableFields
 {
     /// <summary>The producer of the field's values. Where the struct is null, the field is missing too.</summary>

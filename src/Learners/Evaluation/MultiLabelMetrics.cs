@@ -50,9 +50,9 @@ public sealed class MultiLabelMetrics<TLabel>
             throw Predictions.NoRows();
         }
 
-        Labels = [.. counts.OrderBy(entry => entry.Key, Categories<TLabel>.Order)
+        Classes = [.. counts.OrderBy(entry => entry.Key, Categories<TLabel>.Order)
             .Select(entry => new ClassMetrics<TLabel>(entry.Key, entry.Value.Actual, entry.Value.Predicted, entry.Value.Correct))];
-        _pooled = new(true, Labels.Sum(each => each.Actual), Labels.Sum(each => each.Predicted), Labels.Sum(each => each.Correct));
+        _pooled = new(true, Classes.Sum(each => each.Actual), Classes.Sum(each => each.Predicted), Classes.Sum(each => each.Correct));
         (SubsetAccuracy, Jaccard) = (exactRows / RowCount, overlaps / RowCount);
     }
 
@@ -77,8 +77,8 @@ public sealed class MultiLabelMetrics<TLabel>
     /// <summary>The mean of the labels' F1 scores.</summary>
     public double MacroF1 => Mean(each => each.F1);
 
-    /// <summary>The share of wrong decisions, of one for each row and each of <see cref="Labels"/>.</summary>
-    public double HammingLoss => (_pooled.Actual + _pooled.Predicted - (2.0 * _pooled.Correct)) / RowCount / Labels.Count;
+    /// <summary>The share of wrong decisions, of one for each row and each of <see cref="Classes"/>.</summary>
+    public double HammingLoss => (_pooled.Actual + _pooled.Predicted - (2.0 * _pooled.Correct)) / RowCount / Classes.Count;
 
     /// <summary>The share of rows that were given exactly their true labels.</summary>
     public double SubsetAccuracy { get; }
@@ -87,16 +87,16 @@ public sealed class MultiLabelMetrics<TLabel>
     public double Jaccard { get; }
 
     /// <summary>The figures of each of the model's labels and of any others that the rows had, in ascending order.</summary>
-    public IReadOnlyList<ClassMetrics<TLabel>> Labels { get; }
+    public IReadOnlyList<ClassMetrics<TLabel>> Classes { get; }
 
     /// <summary>The figures as plain text, with those of the twenty commonest labels.</summary>
     public override string ToString()
     {
-        var listed = Labels.Count <= LabelsListed ? Labels : Labels.OrderByDescending(each => each.Actual).Take(LabelsListed);
+        var listed = Classes.Count <= LabelsListed ? Classes : Classes.OrderByDescending(each => each.Actual).Take(LabelsListed);
         var table = TextTable.Format(
             textColumns: 1,
             [
-                [Labels.Count <= LabelsListed ? "label" : $"commonest of {Labels.Count} labels", "precision", "recall", "F1", "rows"],
+                [Classes.Count <= LabelsListed ? "label" : $"commonest of {Classes.Count} labels", "precision", "recall", "F1", "rows"],
                 .. listed.Select(each => (string[])
                     [TextTable.Cell(each.Label), Share(each.Precision), Share(each.Recall), Share(each.F1), $"{each.Actual}"]),
             ]);
@@ -116,5 +116,5 @@ public sealed class MultiLabelMetrics<TLabel>
     }
 
     private double Mean(Func<ClassMetrics<TLabel>, double> figure) =>
-        Labels.Where(each => each.Actual + each.Predicted > 0).Select(figure).DefaultIfEmpty().Average();
+        Classes.Where(each => each.Actual + each.Predicted > 0).Select(figure).DefaultIfEmpty().Average();
 }

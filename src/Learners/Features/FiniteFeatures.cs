@@ -30,7 +30,7 @@ internal static class FiniteFeatures
             var row = block.Starts.IndexOfAnyInRange(token + 1, int.MaxValue) - 1;
             throw new RowException(
                 firstRow + row,
-                $"the feature {block.Tokens.Space[feature]} of token {token - block.Starts[row] + 1} is missing (NaN), infinite or too "
+                $"the feature {block.Tokens.Names[feature]} of token {token - block.Starts[row] + 1} is missing (NaN), infinite or too "
                 + "large for a float. Give it a finite value.");
         }
     }
@@ -40,7 +40,7 @@ internal static class FiniteFeatures
         var position = Array.FindIndex(block.Values.ToArray(), isBad);
         var (row, feature) = block.Locate(position);
         return new RowException(firstRow + row, float.IsNaN(block.Values[position])
-            ? $"the feature {block.Space[feature]} is missing (NaN), which this learner cannot use. Apply FillMissing() first."
-            : $"the feature {block.Space[feature]} is infinite, or too large for a float. Clip it, or make such values missing.");
+            ? $"the feature {block.Names[feature]} is missing (NaN), which this learner cannot use. Apply FillMissing() first."
+            : $"the feature {block.Names[feature]} is infinite, or too large for a float. Clip it, or make such values missing.");
     }
 }

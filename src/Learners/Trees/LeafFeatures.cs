@@ -29,7 +29,7 @@ internal sealed class LeavesEstimator : Estimator<FeatureVector>, ISavable
 
     protected override TrainingReach Reach => TrainingReach.Cluster;
 
-    public static Producer<FeatureVector> Apply(IProducer prediction) => Producer.InputsOf(prediction) is [var features, ..]
+    public static Producer<FeatureVector> Apply(IProducer prediction) => Producer.Describe(prediction).Inputs is [var features, ..]
         ? new LeavesEstimator().ApplyTo(features, prediction)
         : throw LeafFeatures.NoTrees($"{prediction}");
 

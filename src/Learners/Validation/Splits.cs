@@ -5,24 +5,24 @@ public static class Splits
 {
     /// <summary>Sets a random share of the rows aside for testing. Neither side is empty.</summary>
     /// <param name="rows">The data.</param>
-    /// <param name="testShare">The share to set aside, above 0 and below 1. Whole groups may only come near it.</param>
+    /// <param name="testFraction">The share to set aside, above 0 and below 1. Whole groups may only come near it.</param>
     /// <param name="seed">What decides the draw.</param>
     /// <param name="stratifyBy">Each value of this keeps its share on both sides, as nearly as it can.</param>
     /// <param name="group">Rows with equal values of this stay on one side.</param>
     /// <exception cref="WeftException">There are fewer than two rows, or groups.</exception>
     public static Split<TRow> TrainTestSplit<TRow>(
-        this IEnumerable<TRow> rows, double testShare = 0.2, long seed = 0, Func<TRow, object?>? stratifyBy = null,
+        this IEnumerable<TRow> rows, double testFraction = 0.2, long seed = 0, Func<TRow, object?>? stratifyBy = null,
         Func<TRow, object?>? group = null)
     {
-        if (testShare is not (> 0 and < 1))
+        if (testFraction is not (> 0 and < 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(testShare), testShare, "The share must be above 0 and below 1, such as 0.2.");
+            throw new ArgumentOutOfRangeException(nameof(testFraction), testFraction, "The share must be above 0 and below 1, such as 0.2.");
         }
 
         var all = HeldRows.Read(rows, CancellationToken.None);
         var keys = RowKeys.Of(all, stratifyBy, group, CancellationToken.None);
         keys.ExpectUnits(2, "A split");
-        var isTest = HoldOut.Draw(keys, testShare, new SeededRandom(seed));
+        var isTest = HoldOut.Draw(keys, testFraction, new SeededRandom(seed));
         return new(all, row => isTest[row]);
     }
 

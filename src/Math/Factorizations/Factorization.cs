@@ -2,8 +2,8 @@ using System.Numerics;
 
 namespace Weft.Numerics;
 
-/// <summary>What the Cholesky, LU and eigen factorizations have in common.</summary>
-public abstract class Factorization<T> : IFactorization<T>
+/// <summary>A factorization of a square matrix A. It shares nothing with A, never changes, and may be used by many threads.</summary>
+public abstract class Factorization<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     // The determinant is _fraction · 2^_exponent, so no partial product leaves the range.
@@ -23,16 +23,16 @@ public abstract class Factorization<T> : IFactorization<T>
         }
     }
 
-    /// <inheritdoc/>
+    /// <summary>The number of rows of A, and of its columns.</summary>
     public int Size { get; }
 
-    /// <inheritdoc/>
+    /// <summary>The determinant. It overflows or underflows only if its true value does.</summary>
     public T Determinant => T.CreateTruncating(Math.ScaleB(_fraction, _exponent));
 
-    /// <inheritdoc/>
+    /// <summary>The natural logarithm of the determinant's magnitude, which is finite even where the determinant overflows.</summary>
     public T LogDeterminant => T.CreateTruncating(Math.Log(Math.Abs(_fraction)) + (_exponent * Math.Log(2)));
 
-    /// <inheritdoc/>
+    /// <summary>The sign of the determinant: −1, 0 or 1.</summary>
     public int DeterminantSign => Math.Sign(_fraction);
 
     /// <summary>The distance from 1 to the next value of the element type.</summary>
@@ -40,21 +40,21 @@ public abstract class Factorization<T> : IFactorization<T>
 
     private protected int Threads { get; }
 
-    /// <inheritdoc/>
+    /// <summary>The x for which A · x is the given vector.</summary>
     public DenseVector<T> Solve(NumericVector<T> vector)
     {
         ExpectRows(vector, (vector ?? throw new ArgumentNullException(nameof(vector))).Size);
         return DenseVector.Create<T>(SolveOwned(new(new Storage<T>(Size, 1, vector.ToArray()))).Values);
     }
 
-    /// <inheritdoc/>
+    /// <summary>The X for which A · X is the given matrix.</summary>
     public DenseMatrix<T> Solve(NumericMatrix<T> matrix)
     {
         ExpectRows(matrix, (matrix ?? throw new ArgumentNullException(nameof(matrix))).RowCount);
         return SolveOwned(matrix.ToDense());
     }
 
-    /// <inheritdoc/>
+    /// <summary>The inverse of A.</summary>
     public DenseMatrix<T> Inverse() => SolveOwned(DenseMatrix.Identity<T>(Size));
 
     /// <summary>Solves for a right side that it is free to overwrite.</summary>

@@ -3,7 +3,8 @@ namespace Weft.Onnx;
 /// <summary>Turns a model's steps into a graph. It goes on past a step that is refused, so as to name them all.</summary>
 internal sealed class ModelTranslation(OnnxContext context, OnnxExportOptions options)
 {
-    private const string FieldId = "weft.field";
+    public const string FieldId = "weft.field";
+    public const string LeavesId = "weft.leaves";
 
     private readonly Dictionary<StepInput, Column> _columns = [];
     private readonly List<string> _refusals = [];
@@ -60,7 +61,7 @@ internal sealed class ModelTranslation(OnnxContext context, OnnxExportOptions op
         foreach (var step in steps.Reverse().Where(step => readers.TryGetValue(step, out var own) && !IsSupplied(step, own)))
         {
             // Leaves look only at the trees in their second input, not at its results.
-            foreach (var input in step.Inputs.Take(IdOf(step) == "weft.leaves" ? 1 : int.MaxValue))
+            foreach (var input in step.Inputs.Take(IdOf(step) == LeavesId ? 1 : int.MaxValue))
             {
                 readers.TryAdd(input, []);
                 readers[input].Add(step);

@@ -10,7 +10,7 @@ internal static class StepExporters
     public static Column Export(StepContext step) => ModelTranslation.IdOf(step.Node) switch
     {
         "weft.assemble" => Assemble(step),
-        "weft.field" => Member(step),
+        ModelTranslation.FieldId => Member(step),
         "weft.constant" => new(Constant(step)),
         "weft.classify" => Labelled(step, Meaning.Classes, Predict(step)),
         "weft.classifyMany" => Labelled(step, Meaning.Labels, Predict(step)),
@@ -42,7 +42,8 @@ internal static class StepExporters
         "weft.dateParts" => DateExporter.Export,
         "weft.clusterDistances" => step => Predict(step).Cast(OnnxType.Single),
         "weft.probabilities" => step => Aligned(step).Cast(OnnxType.Single),
-        "weft.leaves" => step => TreeExporter.Leaves(step.Node.Inputs[1].Parts<TreePredictor>().First(), step.Input),
+        ModelTranslation.LeavesId => step =>
+            TreeExporter.Leaves(step.Node.Inputs[1].Parts<TreePredictor>().First(), step.Input),
         NgramExporters.NgramsId => NgramExporters.Counts,
         "weft.tfIdf" => NgramExporters.TfIdf,
         _ => null,

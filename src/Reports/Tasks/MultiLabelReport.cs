@@ -10,7 +10,7 @@ internal static class MultiLabelReport
         var metrics = run.Measure(
             (row, answer) => (scores ??= new(answer.AllLabels)).Add(answer.Probabilities, TruthsOf(row)),
             (replay, answers) => replay.Evaluate(answers, answer => labels(answer.Row), run.Options));
-        var section = new LabelSection<TLabel>(scores!, metrics.Labels, confusion: null);
+        var section = new LabelSection<TLabel>(scores!, metrics.Classes, confusion: null);
         return new(
             "Multi-label classification",
             $"{Numbers.Count(metrics.RowCount, "row", "rows")} · {Numbers.Count(scores!.Labels.Count, "label", "labels")}",

@@ -63,7 +63,7 @@ internal sealed class TfIdf(float[] idf, bool unitLength, bool sublinear) : Feat
                 var (row, feature) = block.Locate(i);
                 var fault = float.IsNaN(values[i]) ? "missing" : values[i] < 0 ? "negative" : "infinite";
                 throw new RowException(
-                    batch.FirstRow + row, $"{block.Space[feature]} is {fault}. Give TfIdf only counts, and add other features after it.");
+                    batch.FirstRow + row, $"{block.Names[feature]} is {fault}. Give TfIdf only counts, and add other features after it.");
             }
         }
     }

@@ -152,7 +152,7 @@ public class FactorizationTests<T>
 
     private static double D(T value) => double.CreateChecked(value);
 
-    private static IFactorization<T>?[] All(NumericMatrix<T> a) => [a.Cholesky(), a.Lu(), a.Eigen()];
+    private static Factorization<T>?[] All(NumericMatrix<T> a) => [a.Cholesky(), a.Lu(), a.Eigen()];
 
     private static Matrix<double> Peer(NumericMatrix<T> a) => Matrix<double>.Build.Dense(a.RowCount, a.ColumnCount, (i, j) => D(a[i, j]));
 
@@ -165,7 +165,7 @@ public class FactorizationTests<T>
     private static void AssertClose(Matrix<double> actual, Matrix<double> expected, double slack = 1) => Assert.That(
         (actual - expected).InfinityNorm() / expected.InfinityNorm(), Is.AtMost(8 * slack * expected.RowCount * Epsilon));
 
-    private static void AssertSolves(IFactorization<T> factorization, DenseMatrix<T> a)
+    private static void AssertSolves(Factorization<T> factorization, DenseMatrix<T> a)
     {
         var size = a.RowCount;
         var (wide, narrow) = (RandomMatrices.Uniform<T>(size, size + 3, seed: 5), RandomMatrices.Uniform<T>(size, 1, seed: 6));

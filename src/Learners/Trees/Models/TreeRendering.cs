@@ -42,15 +42,15 @@ internal static class TreeRendering
             var (node, depth) = next;
             if (End(tree, node, depth == maxDepth) is { } end)
             {
-                chart.Append(CultureInfo.InvariantCulture, $"    n{node.Index}([\"{Mermaid.Escape(end)}\"])\n");
+                chart.Append(CultureInfo.InvariantCulture, $"    n{node.Index}([\"{MermaidText.Escape(end)}\"])\n");
                 continue;
             }
 
-            chart.Append(CultureInfo.InvariantCulture, $"    n{node.Index}[\"{Mermaid.Escape(node.Feature)}\"]\n");
+            chart.Append(CultureInfo.InvariantCulture, $"    n{node.Index}[\"{MermaidText.Escape(node.Feature)}\"]\n");
             foreach (var (child, isRight) in new[] { (node.Left, false), (node.Right, true) })
             {
                 chart.Append(
-                    CultureInfo.InvariantCulture, $"    n{node.Index} -->|\"{Mermaid.Escape(Test(node, isRight))}\"| n{child.Index}\n");
+                    CultureInfo.InvariantCulture, $"    n{node.Index} -->|\"{MermaidText.Escape(Test(node, isRight))}\"| n{child.Index}\n");
                 pending.Enqueue((child, depth + 1));
             }
         }

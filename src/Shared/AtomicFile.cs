@@ -3,7 +3,7 @@ namespace Weft;
 /// <summary>
 /// A file that appears whole or not at all: it is written beside its target, and <see cref="Commit"/> renames it into place.
 /// </summary>
-public sealed class AtomicFile : IDisposable
+internal sealed class AtomicFile : IDisposable
 {
     private readonly string _target;
     private readonly FileStream _stream;
