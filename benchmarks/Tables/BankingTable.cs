@@ -40,7 +40,8 @@ internal sealed class BankingTable(int? rows = null) : Table<Query>(Read("train"
 
     protected override IEstimator<ITransformer> MlNetFeatures(bool isScaled)
     {
-        var options = new TextFeaturizingEstimator.Options { KeepPunctuations = WithCharacters, WordFeatureExtractor = new() { NgramLength = 2 } };
+        var options =
+            new TextFeaturizingEstimator.Options { KeepPunctuations = WithCharacters, WordFeatureExtractor = new() { NgramLength = 2 } };
         options.CharFeatureExtractor = WithCharacters ? options.CharFeatureExtractor : null;
         return Ml.Transforms.Conversion.MapValueToKey("Label").Append(Ml.Transforms.Text.FeaturizeText("Features", options, "Text"));
     }

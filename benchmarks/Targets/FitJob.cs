@@ -23,7 +23,8 @@ internal sealed record FitJob(string Name, double? Target, int[] Sizes, Func<int
             t.Weft(new LogisticRegressionTrainer(), isScaled: true), t.MlNet("L-BFGS", Peers.Logistic(t.Ml), isScaled: true))),
         Of("Logistic, Fashion-MNIST", 3, [6_000, 60_000], rows => new FashionTable(rows), t => (
             t.Weft(new LogisticRegressionTrainer()), t.MlNet("L-BFGS", Peers.Softmax(t.Ml), isScaled: false))),
-        Of("Text, Banking77", 5, [10_003, 100_030], rows => new BankingTable(rows), t => (t.Weft(), t.MlNet("SDCA", t.Sdca, isScaled: false))),
+        Of("Text, Banking77", 5, [10_003, 100_030], rows => new BankingTable(rows), t =>
+            (t.Weft(), t.MlNet("SDCA", t.Sdca, isScaled: false))),
         Of("K-means, Adult", 3, AdultSizes, rows => new AdultTable(rows), Clustering),
         Of("K-means, housing", 3, HousingSizes, rows => new HousingTable(rows), Clustering),
         Of("K-means, Fashion-MNIST", 3, [6_000, 60_000], rows => new FashionTable(rows), Clustering),
@@ -44,7 +45,8 @@ internal sealed record FitJob(string Name, double? Target, int[] Sizes, Func<int
         new("CRF, EWT", null, [1_254, 12_544], Tagging),
     ];
 
-    private static FitJob Of<TTable>(string name, double target, int[] sizes, Func<int, TTable> load, Func<TTable, (Contender, Contender)> pair)
+    private static FitJob Of<TTable>(
+        string name, double target, int[] sizes, Func<int, TTable> load, Func<TTable, (Contender, Contender)> pair)
         where TTable : ITable => new(name, target, sizes, rows =>
         {
             var table = load(rows);

@@ -23,7 +23,8 @@ internal static class Peers
         new LbfgsMaximumEntropyMulticlassTrainer.Options { L1Regularization = 0, L2Regularization = 1, NumberOfThreads = Threads });
 
     public static IEstimator<ITransformer> KMeans(MLContext ml) =>
-        ml.Clustering.Trainers.KMeans(new Microsoft.ML.Trainers.KMeansTrainer.Options { NumberOfClusters = Clusters, NumberOfThreads = Threads });
+        ml.Clustering.Trainers.KMeans(
+            new Microsoft.ML.Trainers.KMeansTrainer.Options { NumberOfClusters = Clusters, NumberOfThreads = Threads });
 
     public static IEstimator<ITransformer> BinaryForest(MLContext ml) =>
         ml.BinaryClassification.Trainers.FastForest(Sized(new FastForestBinaryTrainer.Options(), Forest.Trees));

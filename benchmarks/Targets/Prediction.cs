@@ -9,17 +9,20 @@ internal static class Prediction
     public static void Compare(Comparison comparison)
     {
         var adult = new AdultTable();
-        Compare<Adult, bool>(
-            "linear", () => (adult, adult.Fit(new LogisticRegressionTrainer(), true), adult.FitMlNet(Peers.Logistic(adult.Ml), true)), adult.Accuracy);
-        Compare<Adult, bool>(
-            "boosting", () => (adult, adult.Fit(Peers.Boosting, false), adult.FitMlNet(Peers.BinaryBoosting(adult.Ml), false)), adult.Accuracy);
-        foreach (var (name, banking) in new[] { ("text", new BankingTable()), ("text, beside words alone", new() { WithCharacters = false }) })
+        CompareAdult("linear", new LogisticRegressionTrainer(), Peers.Logistic(adult.Ml), isScaled: true);
+        CompareAdult("boosting", Peers.Boosting, Peers.BinaryBoosting(adult.Ml), isScaled: false);
+        (string, BankingTable)[] texts = [("text", new()), ("text, beside words alone", new() { WithCharacters = false })];
+        foreach (var (name, banking) in texts)
         {
             Compare<Query, string>(name, () => (banking, banking.Fit(), banking.FitMlNet(banking.Sdca, isScaled: false)), banking.Accuracy);
         }
 
+        void CompareAdult(string name, IClassificationTrainer trainer, IEstimator<ITransformer> peer, bool isScaled) =>
+            Compare<Adult, bool>(name, () => (adult, adult.Fit(trainer, isScaled), adult.FitMlNet(peer, isScaled)), adult.Accuracy);
+
         void Compare<TRow, TLabel>(
-            string name, Func<(Table<TRow>, Model<TRow, Classification<TLabel>>, ITransformer)> fit, Func<IEnumerable<TLabel>, string> accuracy)
+            string name, Func<(Table<TRow>, Model<TRow, Classification<TLabel>>, ITransformer)> fit,
+            Func<IEnumerable<TLabel>, string> accuracy)
             where TRow : class
             where TLabel : notnull
         {

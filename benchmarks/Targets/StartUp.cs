@@ -18,12 +18,15 @@ internal static class StartUp
         var folder = Directory.CreateTempSubdirectory();
         try
         {
-            var (adult, own, other) = (new AdultTable(), Path.Combine(folder.FullName, "model.weft"), Path.Combine(folder.FullName, "model.zip"));
+            var (adult, own, other) =
+                (new AdultTable(), Path.Combine(folder.FullName, "model.weft"), Path.Combine(folder.FullName, "model.zip"));
             adult.Fit(new LogisticRegressionTrainer(), isScaled: true).Save(own);
-            adult.Ml.Model.Save(adult.FitMlNet(Peers.Logistic(adult.Ml), isScaled: true), adult.Ml.Data.LoadFromEnumerable(adult.Train).Schema, other);
+            adult.Ml.Model.Save(
+                adult.FitMlNet(Peers.Logistic(adult.Ml), isScaled: true), adult.Ml.Data.LoadFromEnumerable(adult.Train).Schema, other);
             var (weft, peer) = (Publish("WithWeft", folder, "-p:PublishAot=true"), Publish("WithMlNet", folder));
             comparison.Compare(
-                Job, 1, Contender.Of("Weft", () => Child.Run(weft, own), line => line), Contender.Of("ML.NET", () => Child.Run(peer, other), line => line));
+                Job, 1, Contender.Of("Weft", () => Child.Run(weft, own), line => line),
+                Contender.Of("ML.NET", () => Child.Run(peer, other), line => line));
         }
         finally
         {
@@ -33,9 +36,11 @@ internal static class StartUp
 
     private static string Publish(string name, DirectoryInfo folder, params string[] settings)
     {
-        var sources = typeof(StartUp).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "Startup").Value!;
+        var sources = typeof(StartUp).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "Startup")
+            .Value!;
         var output = Path.Combine(folder.FullName, name);
-        Child.Run("dotnet", ["publish", Path.Combine(sources, name), "-c", "Release", "-o", output, "--disable-build-servers", .. settings]);
+        Child.Run(
+            "dotnet", ["publish", Path.Combine(sources, name), "-c", "Release", "-o", output, "--disable-build-servers", .. settings]);
         return Path.Combine(output, name);
     }
 }

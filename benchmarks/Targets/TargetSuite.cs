@@ -7,7 +7,8 @@ internal sealed class TargetSuite : ISuite
 
     private static readonly (string Job, double Target)[] Targets =
     [
-        ("Predict one row, boosting", 2), ("Predict one row", 3), ("Predict in batch", 5), ("Start", 10), ("Product", 0.8), ("Read a record", 7),
+        ("Predict one row, boosting", 2), ("Predict one row", 3), ("Predict in batch", 5), ("Start", 10), ("Product", 0.8),
+        ("Read a record", 7),
     ];
 
     public string Name => "targets";
@@ -22,7 +23,8 @@ internal sealed class TargetSuite : ISuite
         StartUp.Compare(others);
         new MathSuite().Run(others);
         new AvroSuite().Run(others);
-        Console.WriteLine("| Job | Peer | Weft | Peer | Ratio | Target | Result: Weft, peer |\n| --- | --- | ---: | ---: | ---: | ---: | --- |");
+        Console.WriteLine(
+            "| Job | Peer | Weft | Peer | Ratio | Target | Result: Weft, peer |\n| --- | --- | ---: | ---: | ---: | ---: | --- |");
         lines.ForEach(Console.WriteLine);
 
         Console.WriteLine();

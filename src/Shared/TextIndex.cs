@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Weft;
 
-/// <summary>Finds the position of a text in a fixed list of distinct ones. A look-up of a short text takes no branch on its contents.</summary>
+/// <summary>
+/// Finds the position of a text in a fixed list of distinct ones. A look-up of a short text takes no branch on its contents.
+/// </summary>
 /// <remarks>
 /// A text is known by its length and four words of four characters, which overlap if it is short. Up to 16 characters that is all of it.
 /// </remarks>
@@ -84,7 +86,8 @@ internal sealed class TextIndex
             var last = (Length = text.Length) - 4;
             if (last >= 0)
             {
-                (First, Second, Third, Last) = (WordAt(text, 0), WordAt(text, Least(4, last)), WordAt(text, Least(8, last)), WordAt(text, last));
+                (First, Second, Third, Last) =
+                    (WordAt(text, 0), WordAt(text, Least(4, last)), WordAt(text, Least(8, last)), WordAt(text, last));
             }
             else if (!text.IsEmpty)
             {
@@ -99,7 +102,8 @@ internal sealed class TextIndex
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Matches(in Key other) =>
-            ((First ^ other.First) | (Second ^ other.Second) | (Third ^ other.Third) | (Last ^ other.Last) | (uint)(Length ^ other.Length)) == 0;
+            ((First ^ other.First) | (Second ^ other.Second) | (Third ^ other.Third) | (Last ^ other.Last)
+                | (uint)(Length ^ other.Length)) == 0;
 
         private static int Least(int left, int right) => right + ((left - right) & ((left - right) >> 31));
     }

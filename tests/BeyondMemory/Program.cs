@@ -10,7 +10,8 @@ using Weft.Learners;
 using Weft.Text;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-var (visitsCsv, visitsAvro, reviewsCsv) = (Path.Combine(args[1], "visits.csv"), Path.Combine(args[1], "visits.avro"), Path.Combine(args[1], "reviews.csv"));
+var (visitsCsv, visitsAvro, reviewsCsv) =
+    (Path.Combine(args[1], "visits.csv"), Path.Combine(args[1], "visits.avro"), Path.Combine(args[1], "reviews.csv"));
 if (args[0] == "write")
 {
     var bytes = long.Parse(args[2], CultureInfo.InvariantCulture);
@@ -39,14 +40,14 @@ var terms = review.Text.LowerCase().Tokens(new WhitespaceTokenizer()).Ngrams(max
 var (csv, avro, texts) = (new CsvReader<Visit>(visitsCsv), new AvroReader<Visit>(visitsAvro), new CsvReader<Review>(reviewsCsv));
 try
 {
-    Run("L-BFGS, CSV", visit, table.Classify(visit.Bought, new LogisticRegressionTrainer { MaxIterations = 10 }), csv, answer => answer.Probability);
+    Run("L-BFGS, CSV", visit, table.Classify(visit.Bought, new LogisticRegressionTrainer { MaxIterations = 10 }), csv, Probability);
     Run("SGD, Avro", visit, buckets.Regress(visit.Spent, new SgdRegressionTrainer { Epochs = 1 }), avro, spent => spent);
     Run("k-means, Avro", visit, table.Cluster(new KMeansTrainer { MaxIterations = 5 }), avro, nearest => nearest.Distance);
-    Run("boosting, CSV", visit, table.Classify(visit.Bought, new GradientBoostingTrainer { Rounds = 3 }), csv, answer => answer.Probability);
-    Run("text, CSV", review, terms.Classify(review.Mood, new LogisticRegressionTrainer { MaxIterations = 5 }), texts, answer => answer.Probability);
+    Run("boosting, CSV", visit, table.Classify(visit.Bought, new GradientBoostingTrainer { Rounds = 3 }), csv, Probability);
+    Run("text, CSV", review, terms.Classify(review.Mood, new LogisticRegressionTrainer { MaxIterations = 5 }), texts, Probability);
     if (args is [_, _, "forest"])
     {
-        Run("forest", visit, table.Classify(visit.Bought, new RandomForestTrainer()), csv, answer => answer.Probability);
+        Run("forest", visit, table.Classify(visit.Bought, new RandomForestTrainer()), csv, Probability);
     }
 
     return 0;
@@ -69,5 +70,10 @@ void Run<TRow, TResult>(string job, Placeholder<TRow> input, Producer<TResult> o
     var model = Pipeline.Create(input, output).Fit(rows, new() { Progress = spill });
     var fitting = Stopwatch.GetElapsedTime(start);
     var hash = model.PredictAll(rows).Aggregate(0UL, (sum, result) => (sum * 31) + BitConverter.DoubleToUInt64Bits(figure(result)));
-    Console.WriteLine($"| {job} | {model.Provenance.Data!.RowCount:N0} rows | {fitting.TotalSeconds:F1} s | {spill.MostBytes / 1e6:F0} MB on disk | {hash:x16}");
+    Console.WriteLine(
+        $"| {job} | {model.Provenance.Data!.RowCount:N0} rows | {fitting.TotalSeconds:F1} s "
+        + $"| {spill.MostBytes / 1e6:F0} MB on disk | {hash:x16}");
 }
+
+static double Probability<TLabel>(Classification<TLabel> answer)
+    where TLabel : notnull => answer.Probability;

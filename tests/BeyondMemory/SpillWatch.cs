@@ -4,7 +4,9 @@ using Weft;
 
 namespace BeyondMemory;
 
-/// <summary>The most that the fit had on disk at the end of any stage. Its files have no names, but Linux lists those that are open.</summary>
+/// <summary>
+/// The most that the fit had on disk at the end of any stage. Its files have no names, but Linux lists those that are open.
+/// </summary>
 internal sealed class SpillWatch : IProgress<FitProgress>
 {
     public long MostBytes { get; private set; }

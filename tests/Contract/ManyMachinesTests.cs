@@ -6,7 +6,8 @@ namespace Weft.Contract.Tests;
 [Parallelizable(ParallelScope.All)]
 public sealed class ManyMachinesTests
 {
-    private static readonly Row[] Rows = [.. Row.Generate(66_000, seed: 4).Select((row, i) => i % 7 == 0 ? row with { Weight = 0.1 * (i % 3) } : row)];
+    private static readonly Row[] Rows =
+        [.. Row.Generate(66_000, seed: 4).Select((row, i) => i % 7 == 0 ? row with { Weight = 0.1 * (i % 3) } : row)];
     private static readonly Placeholder<Row> Input = new();
     private static readonly Producer<FeatureVector> Table = Features.Concat(Input.X, Input.Y, Input.Sometimes, Input.City.OneHot());
 
@@ -14,8 +15,10 @@ public sealed class ManyMachinesTests
     [
         Of("logistic", Table.FillMissing().Classify(Input.Label, new LogisticRegressionTrainer { MaxIterations = 8 })),
         Of("k-means", Table.FillMissing().Cluster(new KMeansTrainer { Clusters = 5, Starts = 2, MaxIterations = 8 })),
-        Of("boosted classes", Table.Classify(Input.Label, new GradientBoostingTrainer { Rounds = 3, EarlyStoppingRounds = 2 }, Input.Weight)),
-        Of("boosted targets", Table.Regress(Input.Target, new GradientBoostingTrainer { Rounds = 4, RowFraction = 0.7, FeatureFraction = 0.8 })),
+        Of("boosted classes",
+            Table.Classify(Input.Label, new GradientBoostingTrainer { Rounds = 3, EarlyStoppingRounds = 2 }, Input.Weight)),
+        Of("boosted targets",
+            Table.Regress(Input.Target, new GradientBoostingTrainer { Rounds = 4, RowFraction = 0.7, FeatureFraction = 0.8 })),
         Of("buckets", Table.QuantileBuckets(7)),
     ];
 
@@ -45,7 +48,8 @@ public sealed class ManyMachinesTests
         var options = new FitOptions { Progress = new Reports(report => stages.Add(report.Stage)) };
         Assert.That(new Machines(1).Fit(pipeline, Rows, first.Checkpoints[^1], options).PredictAll(Row.Testing), Is.EqualTo(expected));
         Assert.That(stages.Select(stage => stage.Split('(')[0]).Distinct().ToArray(), Is.EqualTo("Reading rows,Ridge".Split(',')));
-        Assert.That(() => new Machines(3).Fit(pipeline, [.. Rows[1..], Rows[0]], first.Checkpoints[0]), Throws.TypeOf<DataChangedException>());
+        Assert.That(
+            () => new Machines(3).Fit(pipeline, [.. Rows[1..], Rows[0]], first.Checkpoints[0]), Throws.TypeOf<DataChangedException>());
     }
 
     [Test]
@@ -53,7 +57,9 @@ public sealed class ManyMachinesTests
     {
         var pipeline = Pipeline.Create(Input, Features.Concat(Input.X).Classify(Input.Label, new LogisticRegressionTrainer()));
         Row[] rows = [.. Rows[..60_000], Rows[0] with { Label = null }, .. Rows[60_000..]];
-        Assert.That(() => new Machines(3).Fit(pipeline, rows), Throws.TypeOf<StepException>().With.Property(nameof(StepException.Row)).EqualTo(60_001));
+        Assert.That(
+            () => new Machines(3).Fit(pipeline, rows),
+            Throws.TypeOf<StepException>().With.Property(nameof(StepException.Row)).EqualTo(60_001));
     }
 
     [Test]
@@ -72,8 +78,8 @@ public sealed class ManyMachinesTests
     public void NgramsCountedInLittleMemoryAreThoseOfBruteForce(int minCount, int? maxSize, int words)
     {
         var random = new Random(5);
-        Row[] rows = [.. Enumerable.Range(0, 17_000).Select(
-            _ => new Row { Words = [.. Enumerable.Range(0, 6).Select(_ => $"w{(int)Math.Pow(words, Math.Sqrt(random.NextDouble())):D7}")] })];
+        Row[] rows = [.. Enumerable.Range(0, 6 * 17_000).Select(_ => $"w{(int)Math.Pow(words, Math.Sqrt(random.NextDouble())):D7}")
+            .Chunk(6).Select(some => new Row { Words = some })];
         var expected = rows.SelectMany(row => row.Words.Concat(row.Words.Zip(row.Words[1..], (a, b) => $"{a} {b}")).Distinct())
             .CountBy(ngram => ngram).Where(each => each.Value >= minCount)
             .OrderByDescending(each => each.Value).ThenBy(each => each.Key, StringComparer.Ordinal).Take(maxSize ?? int.MaxValue)

@@ -26,7 +26,8 @@ public sealed class ScaleContract
             {
                 Assert.That(error.Message, Does.Match(@"takes at least [\d.,]+ [kM]B.*FitOptions\.MemoryBudget"));
                 Assert.That(
-                    InMemoryOnly.Select(name => $"Step {name}").Append("Cross-training").Append("cannot go to disk").Any(error.Message.Contains),
+                    InMemoryOnly.Select(name => $"Step {name}").Append("Cross-training").Append("cannot go to disk")
+                        .Any(error.Message.Contains),
                     error.Message);
             }
         }
@@ -52,6 +53,7 @@ public sealed class ScaleContract
     {
         Assert.That(actual.PredictAll(Row.Testing), Is.EqualTo(expected.PredictAll(Row.Testing)));
         Assert.That(actual.Provenance.Data!.Hash, Is.EqualTo(expected.Provenance.Data!.Hash));
-        Assert.That(actual.Provenance.Curves.Select(curve => curve.Losses), Is.EqualTo(expected.Provenance.Curves.Select(curve => curve.Losses)));
+        Assert.That(
+            actual.Provenance.Curves.Select(curve => curve.Losses), Is.EqualTo(expected.Provenance.Curves.Select(curve => curve.Losses)));
     }
 }

@@ -125,7 +125,8 @@ public sealed class FeatureBlock
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<T> Stored<T>(T[] buffer, int row) => new(buffer, StartBuffer[Checked(row)], StartBuffer[row + 1] - StartBuffer[row]);
+    private ReadOnlySpan<T> Stored<T>(T[] buffer, int row) =>
+        new(buffer, StartBuffer[Checked(row)], StartBuffer[row + 1] - StartBuffer[row]);
 
     private int Start(int row) => IsSparse ? StartBuffer[row] : row * Width;
 }

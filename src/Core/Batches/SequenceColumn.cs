@@ -41,7 +41,8 @@ internal sealed class SequenceColumn(SequenceBlock block) : Column
     public override Column Read(int count, ref SpillReader reader)
     {
         var starts = BlockCodec.ReadStarts(count, ref reader);
-        return new SequenceColumn(new(BlockCodec.Read(Block.Tokens.Names, starts[count], ref reader)) { Count = count, StartBuffer = starts });
+        return new SequenceColumn(
+            new(BlockCodec.Read(Block.Tokens.Names, starts[count], ref reader)) { Count = count, StartBuffer = starts });
     }
 
     protected override Array Materialize() => Buffer = Enumerable.Range(0, Block.Count)

@@ -31,7 +31,9 @@ internal sealed class CacheReader(CacheLayout layout, IReadOnlyList<Node> wanted
         public Batch Read(CachedPartition partition)
         {
             var columns = Array.ConvertAll(_sources, position => partition.Get(position, _layout));
-            columns = _workspaces is null ? columns : [.. columns, .. _workspaces.Compute(columns, partition.Rows.First, partition.Rows.Count)];
+            columns = _workspaces is null
+                ? columns
+                : [.. columns, .. _workspaces.Compute(columns, partition.Rows.First, partition.Rows.Count)];
             return new(Array.ConvertAll(_picks, pick => columns[pick]), partition.Rows);
         }
     }

@@ -16,7 +16,8 @@ public static class DistributedFit
         var graph = TrainingGraph(pipeline);
         var local = graph.Nodes.Where(node => node.Step is IEstimator { Reach: not TrainingReach.Cluster }).Select(node => node.Step.Name);
         return local.Distinct().ToArray() is [_, ..] names
-            ? throw new WeftException($"These steps cannot be fitted on a cluster: {string.Join(", ", names)}. Replace them, or fit on one machine.")
+            ? throw new WeftException(
+                $"These steps cannot be fitted on a cluster: {string.Join(", ", names)}. Replace them, or fit on one machine.")
             : GraphWriter.Write(graph, "The pipeline cannot be sent to other machines").ToByteArray();
     }
 
@@ -34,7 +35,8 @@ public static class DistributedFit
 
     /// <summary>The fields that fitting a packed pipeline reads, or null for all. It also shows whether this program can fit it.</summary>
     /// <exception cref="ModelFileException">This program lacks a step, or has another version of it.</exception>
-    public static IReadOnlySet<string>? FieldsOf<TInput>(byte[] packed) => Fitter.FeedOf<TInput>(Unpack<TInput, string>(packed)).WantedFields;
+    public static IReadOnlySet<string>? FieldsOf<TInput>(byte[] packed) =>
+        Fitter.FeedOf<TInput>(Unpack<TInput, string>(packed)).WantedFields;
 
     /// <summary>The most machines that can share so many rows: about the root of the number of partitions.</summary>
     public static int MaxMachines(long rowCount) => Team.SectionsOf(rowCount).Count;
@@ -48,7 +50,9 @@ public static class DistributedFit
         return (first, Team.FirstRowOf(rowCount, machine + 1, machines) - first);
     }
 
-    /// <summary>One machine's share. All machines must call it at once, and all return the same result, for <see cref="Complete"/>.</summary>
+    /// <summary>
+    /// One machine's share. All machines must call it at once, and all return the same result, for <see cref="Complete"/>.
+    /// </summary>
     /// <param name="packed">What <see cref="Pack"/> gave.</param>
     /// <param name="ownRows">The rows that <see cref="RowsOf"/> names.</param>
     /// <param name="rowCount">The rows on all machines.</param>
@@ -135,7 +139,8 @@ public static class DistributedFit
         {
             throw new ModelFileException(own is null
                 ? $"This program lacks the step \"{part.Id}\", which {name} needs. Deploy the package or project that defines it."
-                : $"{name} needs version {part.Version} of the step \"{part.Id}\", and this program has version {own}. Deploy the same one.");
+                : $"{name} needs version {part.Version} of the step \"{part.Id}\", and this program has version {own}. "
+                    + "Deploy the same one.");
         }
 
         var values = part.State?.Entries.Select(entry => entry.Value).SelectMany(value => value.List?.Items ?? Enumerable.Repeat(value, 1));
@@ -176,12 +181,14 @@ public static class DistributedFit
 
     private static void Agree(Stored.Journal journal, Team team)
     {
-        var (own, all) = (XxHash128.HashToUInt128(new Stored.Journal { Transformers = { journal.Transformers } }.ToByteArray()), new PartitionHashes());
+        var own = XxHash128.HashToUInt128(new Stored.Journal { Transformers = { journal.Transformers } }.ToByteArray());
+        var all = new PartitionHashes();
         all.Add(own);
         if (!team.Combine(all, () => new()).AreAll(own))
         {
             throw new WeftException(
-                "The machines have learned different things from the same sums. They need the same kind of processor and the same runtime.");
+                "The machines have learned different things from the same sums. "
+                + "They need the same kind of processor and the same runtime.");
         }
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Team(IFitPeers peers, long rowCount)
 
     public (int First, int End) OwnSections => (FirstUnitOf(peers.Index, Sections.Count), FirstUnitOf(peers.Index + 1, Sections.Count));
 
-    public (long First, long End) OwnRows => (FirstRowOf(rowCount, peers.Index, peers.Count), FirstRowOf(rowCount, peers.Index + 1, peers.Count));
+    public (long First, long End) OwnRows =>
+        (FirstRowOf(rowCount, peers.Index, peers.Count), FirstRowOf(rowCount, peers.Index + 1, peers.Count));
 
     public static Sections SectionsOf(long rows) => new(checked((int)((rows + RowFeed<int>.BatchSize - 1) / RowFeed<int>.BatchSize)));
 

@@ -45,7 +45,9 @@ internal sealed class RowFeed<T>
     /// </summary>
     public IEnumerable<RowChunk<T>> ReadToScore(IEnumerable<T> source, PredictOptions options)
     {
-        var even = source is ICollection<T> rows ? Math.Clamp(rows.Count / BatchesPerThread / options.Threads, FirstSmallBatch, BatchSize) : 0;
+        var even = source is ICollection<T> rows
+            ? Math.Clamp(rows.Count / BatchesPerThread / options.Threads, FirstSmallBatch, BatchSize)
+            : 0;
         return Read(source, 0, Math.Max(even, FirstSmallBatch), even > 0 ? even : BatchSize, options.CancellationToken);
     }
 

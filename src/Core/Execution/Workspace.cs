@@ -12,7 +12,8 @@ internal sealed class Workspace
         Inputs = ColumnsOf(plan.Inputs);
         Outputs = ColumnsOf(plan.Outputs);
         var fields = plan.Computed.ToLookup(node => node is { Step: IFieldStep { IsComputed: false }, Inputs: [{ Step: IInputStep }] });
-        _kernels = [.. fields[true].GroupBy(node => node.Step.GetType()).SelectMany(alike => BindFields([.. alike])), .. fields[false].Select(Bind)];
+        var readers = fields[true].GroupBy(node => node.Step.GetType()).SelectMany(alike => BindFields([.. alike]));
+        _kernels = [.. readers, .. fields[false].Select(Bind)];
 
         Column[] ColumnsOf(IEnumerable<Node> nodes) => [.. nodes.Select(node => columns[node])];
 
@@ -21,7 +22,9 @@ internal sealed class Workspace
         Kernel Bind(Node node) => ((ITransformer)node.Step).Bind(node, InputsOf(node), columns[node]);
 
         IEnumerable<Kernel> BindFields(Node[] alike) =>
-            ((IFieldStep)alike[0].Step).BindToInput(alike, InputsOf(alike[0]), node => columns[node]) is { } all ? [all] : alike.Select(Bind);
+            ((IFieldStep)alike[0].Step).BindToInput(alike, InputsOf(alike[0]), node => columns[node]) is { } all
+                ? [all]
+                : alike.Select(Bind);
     }
 
     public Column[] Inputs { get; }

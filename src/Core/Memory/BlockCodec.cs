@@ -6,7 +6,8 @@ namespace Weft;
 /// <summary>Features on disk.</summary>
 internal static class BlockCodec
 {
-    public static long SizeOf(FeatureBlock block) => sizeof(float) * ((long)block.Values.Length + block.Indices.Length + block.RowStarts.Length);
+    public static long SizeOf(FeatureBlock block) =>
+        sizeof(float) * ((long)block.Values.Length + block.Indices.Length + block.RowStarts.Length);
 
     public static void Write(FeatureBlock block, SpillWriter writer)
     {

@@ -17,7 +17,8 @@ internal sealed class FitMemory : IDisposable
     public FitMemory(FitOptions options)
     {
         var heap = GC.GetGCMemoryInfo();
-        var free = Math.Max(heap.TotalAvailableMemoryBytes - (heap.HeapSizeBytes - heap.FragmentedBytes), heap.TotalAvailableMemoryBytes / 8);
+        var free = Math.Max(
+            heap.TotalAvailableMemoryBytes - (heap.HeapSizeBytes - heap.FragmentedBytes), heap.TotalAvailableMemoryBytes / 8);
         Budget = options.MemoryBudget ?? (long)(DefaultShare * Math.Max(0, free - SetAside));
         Ceiling = options.MemoryBudget ?? (long)(MostShare * free);
         _folder = options.SpillFolder ?? Path.GetTempPath();

@@ -25,8 +25,9 @@ internal sealed class SpillFile(string folder) : IDisposable
         {
             // The last of these is how .NET reports a file that the file system finds too large.
             throw new SpillException(
-                $"The rows do not fit in the memory budget, and writing them to {folder} failed at {FitMemory.Show(offset)}: {error.Message} "
-                + "If the disk is full, free some of it. Or choose another FitOptions.SpillFolder, or raise FitOptions.MemoryBudget.",
+                $"The rows do not fit in the memory budget, and writing them to {folder} failed at {FitMemory.Show(offset)}: "
+                + $"{error.Message} If the disk is full, free some of it. "
+                + "Or choose another FitOptions.SpillFolder, or raise FitOptions.MemoryBudget.",
                 error);
         }
     }
@@ -36,7 +37,8 @@ internal sealed class SpillFile(string folder) : IDisposable
         ObjectDisposedException.ThrowIf(IsDisposed, this);
         try
         {
-            for (int read; Volatile.Read(ref _handle) is { } handle && (read = RandomAccess.Read(handle, bytes, offset)) > 0; offset += read)
+            var handle = Volatile.Read(ref _handle);
+            for (int read; handle is not null && (read = RandomAccess.Read(handle, bytes, offset)) > 0; offset += read)
             {
                 bytes = bytes[read..];
             }

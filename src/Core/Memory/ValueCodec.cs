@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Weft;
 
-/// <summary>Values on disk: anything without references, text, and lists of those. A struct's constructor could change its values.</summary>
+/// <summary>
+/// Values on disk: anything without references, text, and lists of those. A struct's constructor could change its values.
+/// </summary>
 internal abstract class ValueCodec<T>
 {
     protected const int ObjectBytes = 32;
@@ -63,7 +65,8 @@ internal sealed class BitsCodec<T> : ValueCodec<T>
 
     // MemoryMarshal.AsBytes does not take a Nullable.
     private static Span<byte> BytesOf(ReadOnlySpan<T> values) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values)), checked(values.Length * Unsafe.SizeOf<T>()));
+        MemoryMarshal.CreateSpan(
+            ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(values)), checked(values.Length * Unsafe.SizeOf<T>()));
 }
 
 /// <summary>The distinct texts of a partition, and an index for each row.</summary>
@@ -122,7 +125,9 @@ internal sealed class TextCodec : ValueCodec<string?>
         var texts = new string?[sizes.Length + 1];
         for (var i = 0; i < sizes.Length; i++)
         {
-            texts[i + 1] = sizes[i] % 2 == 0 ? Encoding.UTF8.GetString(reader.ReadRaw<byte>(sizes[i] / 2)) : new(reader.ReadRaw<char>(sizes[i] / 2));
+            texts[i + 1] = sizes[i] % 2 == 0
+                ? Encoding.UTF8.GetString(reader.ReadRaw<byte>(sizes[i] / 2))
+                : new(reader.ReadRaw<char>(sizes[i] / 2));
         }
 
         for (var i = 0; i < values.Length; i++)

@@ -7,7 +7,8 @@ public sealed class Provenance
     private readonly StepGraph? _pipeline;
 
     internal Provenance(
-        StepGraph pipeline, DataProvenance? data, IReadOnlyDictionary<string, string>? tags = null, IEnumerable<Stored.Curve>? curves = null)
+        StepGraph pipeline, DataProvenance? data, IReadOnlyDictionary<string, string>? tags = null,
+        IEnumerable<Stored.Curve>? curves = null)
         : this(new Stored.Provenance
         {
             CreatedUnixMilliseconds = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),

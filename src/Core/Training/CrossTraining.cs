@@ -67,7 +67,8 @@ internal sealed class CrossTraining(ColumnCache cache, FitSession session, List<
         var (memory, bytes) = (session.Memory, cache.RowCount * BytesPerResult);
         if (!memory.TryHold(bytes, memory.Ceiling))
         {
-            throw memory.TooLittle($"Cross-training {value.Name} has to hold every row's result in memory", memory.Held + bytes, "or use fewer rows");
+            throw memory.TooLittle(
+                $"Cross-training {value.Name} has to hold every row's result in memory", memory.Held + bytes, "or use fewer rows");
         }
     }
 

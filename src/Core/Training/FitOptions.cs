@@ -23,7 +23,8 @@ public sealed record FitOptions
     public long? MemoryBudget
     {
         get;
-        init => field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(MemoryBudget), value, "It is negative.");
+        init =>
+            field = value is null or >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(MemoryBudget), value, "It is negative.");
     }
 
     /// <summary>Where rows go that do not fit in the <see cref="MemoryBudget"/>: by default, the system's temporary folder.</summary>

@@ -48,7 +48,8 @@ internal static class Fitter
 
     /// <summary>Swaps each estimator that waits for no other for its transformer.</summary>
     public static Node FitRound(Node output, Func<Node, Node> fit) => GraphWalk.Rewrite(
-        output, (node, inputs) => node.Step is IEstimator && node.Inputs.All(input => input.IsFitted) ? fit(node) : node.WithInputs(inputs));
+        output, (node, inputs) =>
+            node.Step is IEstimator && node.Inputs.All(input => input.IsFitted) ? fit(node) : node.WithInputs(inputs));
 
     public static Node[] ServedInputs(Node estimator) => [.. estimator.Inputs.Take(((IEstimator)estimator.Step).ServedInputs)];
 
@@ -81,7 +82,8 @@ internal static class Fitter
         var total = team?.RowCount ?? (rows.TryGetNonEnumeratedCount(out var count) ? count : null);
 
         var (partitions, hashes, read) = (new List<CachedPartition>(), new PartitionHashes(), 0L);
-        foreach (var (partition, hash) in ReadAhead.Select(feed.ReadToFit(rows, first, options.CancellationToken), Compute, options.Threads))
+        var chunks = feed.ReadToFit(rows, first, options.CancellationToken);
+        foreach (var (partition, hash) in ReadAhead.Select(chunks, Compute, options.Threads))
         {
             partitions.Add(partition);
             hashes.Add(hash);

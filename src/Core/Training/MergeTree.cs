@@ -10,8 +10,9 @@ internal sealed class MergeTree<TPartial>(int firstUnit)
     public void Add(TPartial result)
     {
         var block = (First: _next++, Size: 1, Result: result);
-        for (; _blocks is [.., var left] && left.Size == block.Size && left.First % (2 * left.Size) == 0; _blocks.RemoveAt(_blocks.Count - 1))
+        while (_blocks is [.., var left] && left.Size == block.Size && left.First % (2 * left.Size) == 0)
         {
+            _blocks.RemoveAt(_blocks.Count - 1);
             left.Result.Merge(block.Result);
             block = (left.First, 2 * left.Size, left.Result);
         }

@@ -25,7 +25,9 @@ public sealed class Partitioned<TPartition>
     /// <summary>Derives something from each partition, such as encoded labels. For one on disk it is derived anew in every pass.</summary>
     public Partitioned<TResult> Map<TResult>(Func<TPartition, TResult> map) => Derive(index => map(_local[index]));
 
-    /// <summary>Gives each partition a state that passes may change. Keep what grows with the rows in <see cref="SpillArray{T}"/>s.</summary>
+    /// <summary>
+    /// Gives each partition a state that passes may change. Keep what grows with the rows in <see cref="SpillArray{T}"/>s.
+    /// </summary>
     public Partitioned<(TPartition Rows, TState State)> WithState<TState>(Func<TPartition, TState> create)
     {
         var states = new TState[_local.Count];
@@ -89,12 +91,11 @@ public sealed class Partitioned<TPartition>
         List<(int, int, bool)> groups = [];
         for (int section = firstSection, origin = sections.FirstPartitionOf(firstSection); section < endSection; section++)
         {
-            var first = sections.FirstPartitionOf(section);
-            var size = sections.FirstPartitionOf(section + 1) - first;
+            var first = sections.FirstPartitionOf(section) - origin;
+            var size = sections.FirstPartitionOf(section + 1) - origin - first;
             for (int part = 0, parts = (int)((size + (long)most - 1) / most); part < parts; part++)
             {
-                groups.Add((
-                    first - origin + Sections.Cut(size, part, parts), first - origin + Sections.Cut(size, part + 1, parts), part == parts - 1));
+                groups.Add((first + Sections.Cut(size, part, parts), first + Sections.Cut(size, part + 1, parts), part == parts - 1));
             }
         }
 

@@ -94,7 +94,8 @@ public sealed class TrainingContext
     public Partitioned<T> Hold<T>(IEnumerable<T> partitions)
     {
         T[] all = [.. partitions];
-        return new(new(all, new bool[all.Length], null), new(_latest.Stage, _options with { Progress = null }, _arrays, null) { _reporter = this });
+        var alone = new TrainingContext(_latest.Stage, _options with { Progress = null }, _arrays, team: null) { _reporter = this };
+        return new(new(all, new bool[all.Length], load: null), alone);
     }
 
     internal TrainingContext Nested(bool isParallel) =>

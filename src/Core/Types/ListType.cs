@@ -42,7 +42,8 @@ public sealed class ListType<TList, T> : DataType<TList>
     /// <inheritdoc/>
     public override TResult Accept<TResult>(DataTypeVisitor<TResult> visitor) => visitor.VisitList(this);
 
-    internal override ValueCodec<TList>? CreateCodec() => ValueCodec<T>.Find() is { } elements ? new ListCodec<TList, T>(this, elements) : null;
+    internal override ValueCodec<TList>? CreateCodec() =>
+        ValueCodec<T>.Find() is { } elements ? new ListCodec<TList, T>(this, elements) : null;
 
     private protected override bool ValuesEqual(TList left, TList right) => left is IReadOnlySet<T> set && right is IReadOnlySet<T>
         ? set.SetEquals(right)

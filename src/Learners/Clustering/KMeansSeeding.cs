@@ -48,7 +48,9 @@ internal static class KMeansSeeding
     }
 
     /// <param name="examples">The rows.</param>
-    /// <param name="distances">Each row's squared distance to the nearest pick, and after those, what it would be with each candidate.</param>
+    /// <param name="distances">
+    /// Each row's squared distance to the nearest pick, and after those, what it would be with each candidate.
+    /// </param>
     /// <param name="candidates">The rows that might be picked next.</param>
     private sealed class Partition(Examples<NoTarget> examples, SpillArray<double> distances, CentroidTable candidates)
     {

@@ -54,7 +54,8 @@ public sealed record KMeansTrainer : Trainer, IClusteringTrainer
         RefuseUnfit(data);
         var (random, progress) = (data.CreateRandom(Seed), new WorkCounter(data.Context, (Starts + 1L) * MaxIterations));
         var all = ClusterPoints.Of(data.Partitions, data.Features, Chosen);
-        var affordable = Math.Min(data.RowCount / 8, data.Features.IsSparse ? MostSample : SampledValues / Math.Max(1, data.Features.Count));
+        var affordable = Math.Min(
+            data.RowCount / 8, data.Features.IsSparse ? MostSample : SampledValues / Math.Max(1, data.Features.Count));
         var size = Math.Max(Math.Clamp(affordable, LeastSample, MostSample), (long)SampledRowsPerCluster * Clusters);
         if (data.RowCount > 2 * size)
         {

@@ -11,7 +11,9 @@ internal readonly record struct Nearest(int Cluster, double Least, double Second
 [SkipLocalsInit]
 internal static class NearestSearch
 {
-    /// <summary>Up to this width, a vector holds one feature of several rows, so that choosing the nearest is done by vectors too.</summary>
+    /// <summary>
+    /// Up to this width, a vector holds one feature of several rows, so that choosing the nearest is done by vectors too.
+    /// </summary>
     public const int MaxNarrowWidth = 64;
 
     private const int Vectors = 4;
@@ -82,7 +84,8 @@ internal static class NearestSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Rank(Vector<float> cost, Vector<float> cluster, ref Vector<float> least, ref Vector<float> second, ref Vector<float> nearest)
+    private static void Rank(
+        Vector<float> cost, Vector<float> cluster, ref Vector<float> least, ref Vector<float> second, ref Vector<float> nearest)
     {
         nearest = Vector.ConditionalSelect(Vector.LessThan(cost, least), cluster, nearest);
         second = Vector.MinNative(second, Vector.MaxNative(cost, least));

@@ -180,7 +180,8 @@ internal readonly record struct LinearLayout(int Width, int Scores, bool IsSpars
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void AddOneGradient(
-        ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<float> values, ReadOnlySpan<float> residuals, Span<double> gradient)
+        ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<float> values, ReadOnlySpan<float> residuals,
+        Span<double> gradient)
     {
         // Each row's residual is spread over its values, in whole vectors that the next row overwrites.
         var lanes = 2 * Vector<float>.Count;

@@ -83,7 +83,8 @@ internal static class PreciseScores
         }
     }
 
-    private static void WriteSeveral(ReadOnlySpan<float> weights, ReadOnlySpan<int> indices, ReadOnlySpan<float> values, Span<double> scores)
+    private static void WriteSeveral(
+        ReadOnlySpan<float> weights, ReadOnlySpan<int> indices, ReadOnlySpan<float> values, Span<double> scores)
     {
         for (var next = 0; next < scores.Length; next += Vector<float>.Count)
         {

@@ -67,7 +67,8 @@ internal static class RowOrder
             place.Row = wanted[place.Partition].Count - 1;
         }
 
-        partitions.Context.For(window.Length, partition => copies[partition] = partitions.Local[window[partition]].Select([.. wanted[partition]]));
+        partitions.Context.For(
+            window.Length, partition => copies[partition] = partitions.Local[window[partition]].Select([.. wanted[partition]]));
     }
 }
 

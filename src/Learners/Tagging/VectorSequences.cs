@@ -55,7 +55,8 @@ internal sealed class VectorSequencesEstimator<T>(ElementNames names) : Estimato
     protected override Transformer<FeatureSequence> Fit(TrainingData data)
     {
         var (size, isSparse) = data.Partitions.First(batch => Enumerable.Range(0, batch.Count)
-                .SelectMany(row => VectorSequences<T>.At(batch, row)).OfType<NumericVector<T>>().Select(vector => (vector.Size, vector.IsSparse)))
+                .SelectMany(row => VectorSequences<T>.At(batch, row)).OfType<NumericVector<T>>()
+                    .Select(vector => (vector.Size, vector.IsSparse)))
             ?? throw new WeftException("no row has a vector, so there is nothing to learn.");
         return new VectorSequences<T>(size, isSparse, names);
     }

@@ -48,10 +48,13 @@ public sealed class TrainingSet<TTarget>
     /// <summary>The random numbers of this training. They differ by invocation count, and between the members of an ensemble.</summary>
     public SeededRandom CreateRandom(long seed) => _randomPath.Aggregate(new SeededRandom(seed), (random, step) => random.Split(step));
 
-    /// <summary>Announces in one figure that the trainer will hold all rows, and so much more for each stored value and for each row.</summary>
+    /// <summary>
+    /// Announces in one figure that the trainer will hold all rows, and so much more for each stored value and for each row.
+    /// </summary>
     internal IDisposable RequireMemory(int bytesPerValue, long bytesPerRow)
     {
-        var stored = (long)Partitions.Aggregate(() => new Total(), (total, examples) => total.Value += examples.Features.Values.Length).Value;
+        var stored = (long)Partitions.Aggregate(() => new Total(), (total, examples) => total.Value += examples.Features.Values.Length)
+            .Value;
         var rows = Partitions.IsInMemory ? 0 : (stored * (Features.IsSparse ? 8 : 4)) + (RowCount * 16);
         return Context.RequireMemory(rows + (stored * bytesPerValue) + (RowCount * bytesPerRow));
     }

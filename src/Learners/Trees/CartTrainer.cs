@@ -70,7 +70,9 @@ public abstract record CartTrainer : Trainer
         state.Write("maxBins", MaxBins);
     }
 
-    /// <summary>The bins of each value, the targets, and for each thread a tree's order of rows and the features that it is binning.</summary>
+    /// <summary>
+    /// The bins of each value, the targets, and for each thread a tree's order of rows and the features that it is binning.
+    /// </summary>
     private protected static IDisposable RequireMemory<TTarget>(TrainingSet<TTarget> data, int targets) =>
         data.RequireMemory(data.Features.IsSparse ? 14 : 2, (16L * targets) + 16 + (48L * data.Context.Threads));
 

@@ -35,7 +35,9 @@ public sealed record GradientBoostingTrainer : Trainer, IClassificationTrainer, 
     /// <summary>The share of the features that a tree may split on, drawn anew for each tree.</summary>
     public double FeatureFraction { get; init => field = TreeSetting.Share(value); } = 1;
 
-    /// <summary>The most bins for a feature's values, from 2 to 4095. They are found from a sample of each feature that has very many values.</summary>
+    /// <summary>
+    /// The most bins for a feature's values, from 2 to 4095. They are found from a sample of each feature that has very many values.
+    /// </summary>
     public int MaxBins { get; init => field = TreeSetting.Bins(value); } = 255;
 
     /// <summary>

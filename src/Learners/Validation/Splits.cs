@@ -16,7 +16,8 @@ public static class Splits
     {
         if (testFraction is not (> 0 and < 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(testFraction), testFraction, "The share must be above 0 and below 1, such as 0.2.");
+            throw new ArgumentOutOfRangeException(
+                nameof(testFraction), testFraction, "The share must be above 0 and below 1, such as 0.2.");
         }
 
         var all = HeldRows.Read(rows, CancellationToken.None);

@@ -14,7 +14,8 @@ internal sealed class NgramCounting(Partitioned<Batch> partitions, NgramShape sh
     private readonly TrainingContext _context = partitions.Context;
 
     /// <summary>The most n-grams that this process has room for.</summary>
-    public static int MostToHold => (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerNgram, FewestNgrams, MostNgrams);
+    public static int MostToHold =>
+        (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerNgram, FewestNgrams, MostNgrams);
 
     public static WeftException TooMany() => new(
         $"the vocabulary would have more than the {MostToHold} n-grams that fit in this process's memory. Raise minCount, set or lower "
@@ -22,7 +23,8 @@ internal sealed class NgramCounting(Partitioned<Batch> partitions, NgramShape sh
 
     public NgramVocabulary Run()
     {
-        var (room, isPruned) = ((int)Math.Clamp(_context.SpareMemory / BytesPerNgram, FewestNgrams, MostToHold), minCount > 1 || maxSize is not null);
+        var (room, isPruned) =
+            ((int)Math.Clamp(_context.SpareMemory / BytesPerNgram, FewestNgrams, MostToHold), minCount > 1 || maxSize is not null);
         if (Count(new(0, 0, null), isPruned ? room : MostToHold) is { HasOverflowed: false } all)
         {
             return all.ToVocabulary(minCount, maxSize);

@@ -57,7 +57,8 @@ internal sealed class PairIndex
         return ref entries[slot];
     }
 
-    private int SlotOf(int first, int second) => (int)((((uint)first * 0x9E3779B97F4A7C15) + ((uint)second * 0xC2B2AE3D27D4EB4F)) >> _shift);
+    private int SlotOf(int first, int second) =>
+        (int)((((uint)first * 0x9E3779B97F4A7C15) + ((uint)second * 0xC2B2AE3D27D4EB4F)) >> _shift);
 
     private void Grow()
     {

@@ -7,7 +7,8 @@ internal sealed class Machines(int count)
 {
     public List<byte[]> Checkpoints { get; } = [];
 
-    public Model<Row, TResult> Fit<TResult>(Pipeline<Row, TResult> pipeline, Row[] rows, byte[]? checkpoint = null, FitOptions? options = null)
+    public Model<Row, TResult> Fit<TResult>(
+        Pipeline<Row, TResult> pipeline, Row[] rows, byte[]? checkpoint = null, FitOptions? options = null)
     {
         var packed = DistributedFit.Pack(pipeline);
         var mail = new ConcurrentDictionary<(int From, int To), BlockingCollection<byte[]>>();
@@ -20,8 +21,8 @@ internal sealed class Machines(int count)
                 var peers = new Peers(machine, count, mail, Checkpoints, failure.Token);
 
                 // Machines of several sizes must still agree.
-                return DistributedFit.Run(
-                    packed, rows.Skip((int)first).Take((int)own), rows.Length, peers, checkpoint, (options ?? new()) with { Threads = 1 + machine });
+                var sized = (options ?? new()) with { Threads = 1 + machine };
+                return DistributedFit.Run(packed, rows.Skip((int)first).Take((int)own), rows.Length, peers, checkpoint, sized);
             }
             catch (Exception error) when (error is not OperationCanceledException)
             {
@@ -42,7 +43,8 @@ internal sealed class Machines(int count)
     }
 
     private sealed record Peers(
-        int Index, int Count, ConcurrentDictionary<(int, int), BlockingCollection<byte[]>> Mail, List<byte[]> Kept, CancellationToken Failure)
+        int Index, int Count, ConcurrentDictionary<(int, int), BlockingCollection<byte[]>> Mail, List<byte[]> Kept,
+        CancellationToken Failure)
         : IFitPeers
     {
         public void Send(int peer, byte[] message) => Mail.GetOrAdd((Index, peer), _ => []).Add(message);

@@ -11,7 +11,8 @@ public sealed class ExactSumsTests
         for (var trial = 0; trial < 200; trial++)
         {
             var scale = random.Next(-1000, 800);
-            BigInteger[] terms = [.. Enumerable.Range(0, 30).Select(_ => (BigInteger)random.NextInt64(-1L << 53, 1L << 53) << random.Next(100))];
+            BigInteger[] terms =
+                [.. Enumerable.Range(0, 30).Select(_ => (BigInteger)random.NextInt64(-1L << 53, 1L << 53) << random.Next(100))];
             terms = [.. terms, .. terms[..(trial % 31)].Select(term => -term)];
             var sums = Enumerable.Range(0, 3).Select(_ =>
             {

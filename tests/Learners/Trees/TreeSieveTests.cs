@@ -9,7 +9,8 @@ public sealed class TreeSieveTests
     {
         var random = new Random(leaves);
         var rows = DenseMatrix.Create<float>(
-            700, 4, [.. Enumerable.Range(0, 2800).Select(_ => random.Next(9) switch { 0 => float.NaN, 1 => -0f, _ => random.Next(-40, 40) })]);
+            700, 4,
+            [.. Enumerable.Range(0, 2800).Select(_ => random.Next(9) switch { 0 => float.NaN, 1 => -0f, _ => random.Next(-40, 40) })]);
         double[] targets = [.. rows.Select(_ => random.NextDouble())];
         var model = new DecisionTreeTrainer { MaxLeaves = leaves, MinChildWeight = 1 }.TrainRegressor(rows, targets);
         var tree = model.Part<TreeModel>();

@@ -107,6 +107,7 @@ internal sealed class FusedTable : FeatureTransformer
 
     private readonly record struct Field(NumberReader? Number, CategoryReader? Category, int First, float Fill, float Offset, float Factor)
     {
-        public float ValueOf(int bits) => ((BitConverter.Int32BitsToSingle(bits) is var value && float.IsNaN(value) ? Fill : value) - Offset) * Factor;
+        public float ValueOf(int bits) =>
+            ((BitConverter.Int32BitsToSingle(bits) is var value && float.IsNaN(value) ? Fill : value) - Offset) * Factor;
     }
 }

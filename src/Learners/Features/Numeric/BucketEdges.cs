@@ -24,7 +24,8 @@ internal sealed class BucketEdges(int[] starts, float[] edges)
         data.Partitions.ForEach(batch => FiniteFeatures.RefuseInfinite(batch.Features(0), batch.FirstRow));
         var census = FeatureCensus.Of(data);
         var found = new float[data.Inputs[0].Features.Count][];
-        var groups = FeatureGroup.Split(data.Partitions.Context, found.Length, feature => Math.Min(census.NonZero(feature), Quantiles.SampleSize));
+        var groups = FeatureGroup.Split(
+            data.Partitions.Context, found.Length, feature => Math.Min(census.NonZero(feature), Quantiles.SampleSize));
         foreach (var group in groups)
         {
             var sample = data.Partitions.Aggregate(() => new Runs<(int, float)>(), (runs, batch) => runs.Add(Sample(batch, group, census)));

@@ -54,7 +54,8 @@ internal sealed class BoostedLogLoss(int classes) : BoostedLoss<int>(classes == 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Differentiate(Shard shard, int score, ReadOnlySpan<float> weights, Span<Vector128<double>> gradients)
     {
-        using SpillLease<double> scores = shard.Scores.Read(shard.Column(score)), totals = shard.LogTotals.Read(..), targets = shard.Targets.Read(..);
+        using SpillLease<double> scores = shard.Scores.Read(shard.Column(score)), totals = shard.LogTotals.Read(..);
+        using var targets = shard.Targets.Read(..);
         using var scratch = new Scratch<double>(shard.Count);
 
         // All scores of a softmax step at once, though one of them is redundant: Friedman's factor makes up for that.
@@ -78,7 +79,8 @@ internal sealed class BoostedLogLoss(int classes) : BoostedLoss<int>(classes == 
 
             for (int i = 0, row = rows.Start.Value; i < chances.Length; i++, row++)
             {
-                var (chance, isOwn) = (chances[i], BitConverter.DoubleToInt64Bits(labels[row]) == BitConverter.DoubleToInt64Bits(own) ? 1 : 0);
+                var (chance, isOwn) =
+                    (chances[i], BitConverter.DoubleToInt64Bits(labels[row]) == BitConverter.DoubleToInt64Bits(own) ? 1 : 0);
                 gradients[row] = Vector128.Create(chance - isOwn, factor * chance * (1 - chance)) * weights[row];
             }
         }

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Weft.Learners;
 
-/// <summary>The squared error, with a score for each target. Targets are divided by a power of two, so that squares neither overflow nor vanish.</summary>
+/// <summary>
+/// The squared error, with a score for each target. Targets are divided by a power of two, so that squares neither overflow nor vanish.
+/// </summary>
 internal sealed class BoostedSquaredLoss : BoostedLoss<double>
 {
     private readonly double[] _scales;
@@ -48,7 +50,9 @@ internal sealed class BoostedSquaredLoss : BoostedLoss<double>
                     var sum = 0.0;
                     for (var row = rows.Start.Value; row < rows.End.Value; row++)
                     {
-                        var term = target == Targets ? 1 : targets.Span[(target * shard.Count) + row] - (_origins[target] / _scales[target]);
+                        var term = target == Targets
+                            ? 1
+                            : targets.Span[(target * shard.Count) + row] - (_origins[target] / _scales[target]);
                         sum += Math.Max(0, weights.Span[row]) * term;
                     }
 

@@ -48,7 +48,9 @@ internal sealed class HistogramPass
         }
     }
 
-    /// <summary>Finds the cuts of the nodes' children: from the rows of the smaller one and the parent's histogram, if that was kept.</summary>
+    /// <summary>
+    /// Finds the cuts of the nodes' children: from the rows of the smaller one and the parent's histogram, if that was kept.
+    /// </summary>
     public void FindCutsBelow(GrowingNode[] parents)
     {
         List<(GrowingNode, GrowingNode?)> searches = [];

@@ -25,7 +25,8 @@ internal sealed class LeafwiseGrower
     public LeafwiseGrower(BoostingData data, GradientBoostingTrainer settings, BoostedLoss loss, bool isParallel)
     {
         (_data, _settings, _loss, _loop) = (data, settings, loss, new(data, isParallel));
-        (_shards, _rows) = (Array.ConvertAll(data.Shards, shard => new ShardTree(data, shard)), data.Shards.Sum(shard => (long)shard.Count));
+        (_shards, _rows) =
+            (Array.ConvertAll(data.Shards, shard => new ShardTree(data, shard)), data.Shards.Sum(shard => (long)shard.Count));
         _histograms = new(data, _shards, _loop);
     }
 
@@ -80,7 +81,9 @@ internal sealed class LeafwiseGrower
         }
     }
 
-    /// <summary>Where a visit to the shards is slow, it also serves the leaves that may be split next. The tree is the same either way.</summary>
+    /// <summary>
+    /// Where a visit to the shards is slow, it also serves the leaves that may be split next. The tree is the same either way.
+    /// </summary>
     private IEnumerable<GrowingNode> LikelyNext(int splitsLeft) => _histograms.NodesAtOnce == 1 ? [] : _splittable.UnorderedItems
         .OrderBy(item => item.Priority).Take(splitsLeft).Select(item => item.Element).Where(node => node.Children is null)
         .Take(_histograms.NodesAtOnce - 1);
@@ -145,7 +148,8 @@ internal sealed class LeafwiseGrower
     {
         var ((left, right), feature) = (node.Children!.Value, _data.Layout.Features[node.Cut.Feature]);
         (node.IsSplit, node.MissingGoesRight) = (true, node.Cut.MissingGoesRight ?? right.Weight > left.Weight);
-        _tree.Split(node.Index, feature.Index, feature.Thresholds[node.Cut.LastLeftBin], node.MissingGoesRight, node.Gain / _data.TotalWeight);
+        _tree.Split(
+            node.Index, feature.Index, feature.Thresholds[node.Cut.LastLeftBin], node.MissingGoesRight, node.Gain / _data.TotalWeight);
         Offer(left);
         Offer(right);
     }

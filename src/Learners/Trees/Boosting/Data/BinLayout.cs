@@ -18,7 +18,8 @@ internal sealed class BinLayout
             (PlaceOf[feature.Index], Columns[place]) = (place, feature.IsDense ? DenseCount++ : SparseCount++);
             FirstBins[place + 1] = checked(FirstBins[place] + feature.BinCount);
             (values, ValuesPerRow) = (values + feature.UnusualShare, ValuesPerRow + feature.UnusualShare);
-            if (place == features.Length - 1 || (FirstBins[place + 1] - FirstBins[tiles[^1]] >= BinsPerTile && values >= MinValuesPerTileRow))
+            if (place == features.Length - 1
+                || (FirstBins[place + 1] - FirstBins[tiles[^1]] >= BinsPerTile && values >= MinValuesPerTileRow))
             {
                 tiles.Add(place + 1);
                 values = 0;

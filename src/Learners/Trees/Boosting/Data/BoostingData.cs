@@ -36,18 +36,22 @@ internal sealed class BoostingData
     /// <summary>Whether a visit to the shards waits for a disk or for other machines, so that it had better do much at once.</summary>
     public bool AreVisitsSlow { get; private set; }
 
-    public static BoostingData Of<TTarget>(TrainingSet<TTarget> data, GradientBoostingTrainer settings, BoostedLoss<TTarget> loss, SeededRandom random)
+    public static BoostingData Of<TTarget>(
+        TrainingSet<TTarget> data, GradientBoostingTrainer settings, BoostedLoss<TTarget> loss, SeededRandom random)
     {
         var (finder, context, local) = (new BinFinder<TTarget>(data), data.Context, data.Partitions.Local);
         var made = new BoostingData(context, data.TotalWeight, finder.Rows, settings.MinChildWeight);
         made.Layout = new(finder.Find(settings.MaxBins, made.MinChildWeight), data.Features.Count);
         made.EvenWeight = finder.EvenWeight is { } even ? made.OnGrid(even) : null;
-        var heldOut = settings.EarlyStoppingRounds is null ? null : new HeldOutRows<TTarget>(data, loss.GroupOf, settings.HeldOutFraction, random);
+        var heldOut = settings.EarlyStoppingRounds is null
+            ? null
+            : new HeldOutRows<TTarget>(data, loss.GroupOf, settings.HeldOutFraction, random);
         made.Shards = new Shard[made.CountShards(data, loss)];
         context.For(made.Shards.Length, shard =>
         {
             var (first, end) = ((long)shard * local.Count / made.Shards.Length, (shard + 1L) * local.Count / made.Shards.Length);
-            made.Shards[shard] = made.Build([.. Enumerable.Range((int)first, (int)(end - first)).Select(index => local[index])], loss, heldOut);
+            made.Shards[shard] = made.Build(
+                [.. Enumerable.Range((int)first, (int)(end - first)).Select(index => local[index])], loss, heldOut);
         });
         made.AreVisitsSlow = context.IsOnCluster || made.Shards.Any(shard => shard.Bins.IsOnDisk);
         return made;

@@ -45,7 +45,8 @@ internal sealed class ShardBins
             }
         }
 
-        (_unusual, _sparse) = (context.CreateArray<int>(Accumulate(byRow.Span)), context.CreateArray<(ushort, ushort)>(Accumulate(byFeature.Span)));
+        (_unusual, _sparse) =
+            (context.CreateArray<int>(Accumulate(byRow.Span)), context.CreateArray<(ushort, ushort)>(Accumulate(byFeature.Span)));
         using var unusual = _unusual.Edit(..);
         using var sparse = _sparse.Edit(..);
         foreach (var entry in entries.Span)
@@ -86,7 +87,8 @@ internal sealed class ShardBins
 
     /// <summary>Adds the gradients of some runs of rows to one tile of a histogram each.</summary>
     public void AddGradients(
-        int tile, ReadOnlySpan<ushort> order, ReadOnlySpan<Range> runs, ReadOnlySpan<Vector128<double>> gradients, Span<Vector128<double>> sums)
+        int tile, ReadOnlySpan<ushort> order, ReadOnlySpan<Range> runs, ReadOnlySpan<Vector128<double>> gradients,
+        Span<Vector128<double>> sums)
     {
         using var starts = _rowStarts.Read((tile * _rows)..(((tile + 1) * _rows) + 1));
         using var bins = _unusual.Read(starts.Span[0]..starts.Span[^1]);
@@ -153,7 +155,8 @@ internal sealed class ShardBins
 
     /// <summary>Fills the dense columns, and lists the bins that are not the usual ones, row by row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindEntries(IReadOnlyList<FeatureBlock> blocks, Span<ushort> dense, ref PooledList<Entry> entries, CancellationToken cancellation)
+    private void FindEntries(
+        IReadOnlyList<FeatureBlock> blocks, Span<ushort> dense, ref PooledList<Entry> entries, CancellationToken cancellation)
     {
         var (features, columns, placeOf) = (_layout.Features, _layout.Columns, _layout.PlaceOf);
         int[] unusualZeros = [.. Enumerable.Range(0, features.Length).Where(place => features[place].ZeroBin != features[place].UsualBin)];
