@@ -1,7 +1,11 @@
+using System.Runtime.InteropServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Weft.Orleans;
 
+// A host takes these signals as a request to stop itself. Only a silo has nothing else to end.
+using var interrupt = args is ["silo", ..] ? null : PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Environment.Exit(130));
+using var terminate = args is ["silo", ..] ? null : PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Environment.Exit(143));
 switch (args)
 {
     case []:
