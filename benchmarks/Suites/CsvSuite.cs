@@ -20,7 +20,6 @@ internal sealed partial class CsvSuite : ISuite
             var lines = File.ReadAllLines(adult);
             File.WriteAllLines(tenfold, lines.Take(1).Concat(Enumerable.Repeat(lines.Skip(1), 10).SelectMany(rows => rows)));
             Compare<Census>(comparison, "Adult", adult, row => row.Age + row.Income!.Length);
-            Compare<Census>(comparison, "Adult ten times over", tenfold, row => row.Age + row.Income!.Length);
             Compare<Gene>(comparison, "Yeast, 103 decimals", DataFiles.Find("yeast/train.csv"), row => row.Levels.Sum(Math.Abs));
             Compare<Query>(comparison, "Banking77, text", DataFiles.Find("banking77/train.csv"), row => row.Label!.Length);
 

@@ -29,6 +29,11 @@ internal sealed class TargetSuite : ISuite
 
         Console.WriteLine();
         FitTable.Print(FitJob.All.Where(job => comparison.Includes($"Fit {job.Name}")));
+        if (comparison.Includes("Readers"))
+        {
+            Console.WriteLine();
+            ReaderTable.Print();
+        }
     }
 
     private static bool HasTarget(string job) => Targets.Any(each => job.StartsWith(each.Job, StringComparison.Ordinal))

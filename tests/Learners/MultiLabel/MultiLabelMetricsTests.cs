@@ -23,7 +23,7 @@ public sealed class MultiLabelMetricsTests
             new[] { m.MacroPrecision, m.MacroRecall, m.MacroF1 }, Is.EqualTo(new[] { 0.6589744, 0.6130952, 0.6346561 }).Within(1e-7));
         Assert.That(
             new[] { m.HammingLoss, m.SubsetAccuracy, m.Jaccard }, Is.EqualTo(new[] { 0.2333333, 0.4666667, 0.6611111 }).Within(1e-7));
-        Assert.That(m.Labels.Select(label => label.F1), Is.EqualTo(new[] { 0.8666667, 0.8148148, 0.8571429, 0 }).Within(1e-7));
+        Assert.That(m.Classes.Select(label => label.F1), Is.EqualTo(new[] { 0.8666667, 0.8148148, 0.8571429, 0 }).Within(1e-7));
         Assert.That(
             m.ToString(), Does.Contain("F1               0.7200 micro  0.6347 macro").And.Contain("1          0.846   0.786  0.815    14"));
     }
