@@ -10,12 +10,14 @@ public class ExampleTests
         Programs.Where(program => !program.IsServer).Select(program => program.PageName).Distinct();
 
     [Test]
-    public void Every_block_compiles_without_a_warning() => AssertCompiled();
+    public void Every_block_compiles_without_a_warning() =>
+        Assert.That(
+            Build.Value.Faults.IsEmpty, $"{string.Join('\n', Build.Value.Faults)}\nWhat a page assumes belongs in tests/Docs/Context.md.");
 
     [TestCaseSource(nameof(PagesThatRun))]
     public void A_page_runs_and_prints_what_it_shows(string page)
     {
-        AssertCompiled();
+        Assume.That(Build.Value.Faults.IsEmpty, "No page runs until all compile.");
         using var folder = new ScratchFolder();
         File.Copy(Path.Combine(Page.Root, "samples", "Penguins", "penguins.csv"), folder.File("penguins.csv"));
 
@@ -38,8 +40,4 @@ public class ExampleTests
 
         Assert.That(new ManualBuild([.. PageProgram.Of(page)]).Faults, Has.One.StartsWith($"docs/new.md {fault}"));
     }
-
-    private static void AssertCompiled() =>
-        Assert.That(
-            Build.Value.Faults.IsEmpty, $"{string.Join('\n', Build.Value.Faults)}\nWhat a page assumes belongs in tests/Docs/Context.md.");
 }
