@@ -5,6 +5,7 @@ internal static class FitTable
 {
     // Beside a fit this long the JIT is little, so each library's first one stands, and there are no further rounds.
     private const double LongFitSeconds = 4;
+    private const double LongOwnFitSeconds = 6;
     private const double ThreadTarget = 1.7;
 
     public static void Print(IEnumerable<FitJob> jobs)
@@ -28,7 +29,7 @@ internal static class FitTable
         var (weft, peer) =
             (FirstFit.Of(job, rows, nameof(Fitters.Weft)), job.Target is null ? null : FirstFit.Of(job, rows, nameof(Fitters.Peer)));
         var (own, alone, other) = (weft.Seconds, (double?)null, peer?.Seconds);
-        if (weft.Seconds > LongFitSeconds)
+        if (weft.Seconds > LongOwnFitSeconds)
         {
             alone = FirstFit.Of(job, rows, nameof(Fitters.OneThread)).Seconds;
         }
