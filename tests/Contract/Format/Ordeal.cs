@@ -1,0 +1,99 @@
+using Google.Protobuf;
+using Microsoft.ML.OnnxRuntime;
+
+namespace Weft.Contract.Tests;
+
+/// <summary>Opens a file and uses all of the model. Each use must work or be refused in words, within a budget of allocated bytes.</summary>
+internal static class Ordeal
+{
+    private const int Rows = 48;
+    private const long BaseBytes = 8_000_000;
+    private const long BytesPerFileByte = 1000;
+
+    /// <summary>Whether the file opened.</summary>
+    public static bool Run(Fixture fixture, byte[] file)
+    {
+        var budget = BaseBytes + (BytesPerFileByte * file.Length);
+        Fixture.Opened? model = null;
+        Attempt<ModelFileException>("Load", budget, () => model = fixture.Open(file));
+        if (model is null)
+        {
+            return false;
+        }
+
+        // Rows pay for their features: in each step's buffer as it grows, and once more as results.
+        FeatureSpace[] spaces = [.. model.Steps.Where(step => step.Step is FeatureTransformer or SequenceTransformer).Select(s => s.Features)];
+        var perRow = 16 * model.Steps.Where(step => step.Step is FeatureTransformer or SequenceTransformer && !step.Features.IsSparse)
+            .Sum(step => step.Features.Count * (step.Step is SequenceTransformer ? 5L : 1));
+        Attempt<WeftException>("Predict", budget + (Specimen.Inputs.Length * perRow), () => Show(model.PredictEach()));
+        Attempt<WeftException>("PredictAll", budget + (Rows * perRow), () => Show(model.PredictAll(Rows).Skip(Rows - 1)));
+        Attempt<WeftException>("Feature names", budget, () => Array.ForEach(spaces, NameSome));
+        Attempt<WeftException>("Parts", budget, () => Explain(model));
+        Attempt<WeftException>("ToMermaid", budget, () => model.ToMermaid());
+        Attempt<WeftException>("Provenance", budget, () => _ = (model.Provenance.ToJson(), model.Provenance.Curves));
+        Attempt<WeftException>("ToPipeline", budget, () => model.PipelineToMermaid());
+
+        byte[]? saved = null;
+        Attempt<WeftException>("Save", budget, () => saved = model.Saved());
+        if (saved is not null)
+        {
+            fixture.Open(saved);
+        }
+
+        return true;
+    }
+
+    private static void Attempt<TRefusal>(string use, long budget, Action action)
+        where TRefusal : WeftException
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        try
+        {
+            action();
+        }
+        catch (TRefusal refusal) when (IsDeliberate(refusal.GetBaseException()))
+        {
+        }
+
+        if (GC.GetAllocatedBytesForCurrentThread() - before is var allocated && allocated > budget)
+        {
+            throw new InvalidOperationException($"{use} allocated {allocated:N0} bytes, and may take {budget:N0}.");
+        }
+    }
+
+    // A constructor refuses a setting by name. The runtime's own complaints name nothing, or a place in an array.
+    private static bool IsDeliberate(Exception cause) => cause is WeftException or InvalidProtocolBufferException or OnnxRuntimeException
+        or (ArgumentException { ParamName: not (null or "index" or "start" or "startIndex" or "length" or "destination" or "key") }
+            and not ArgumentNullException);
+
+    private static void Show(IEnumerable<object?> results)
+    {
+        foreach (var result in results)
+        {
+            _ = (ResultText.Of(result), result?.ToString());
+        }
+    }
+
+    private static void NameSome(FeatureSpace space)
+    {
+        for (long feature = space.Count - 1; feature >= 0; feature -= 1 + (space.Count / 20))
+        {
+            _ = space[(int)feature].Length;
+        }
+    }
+
+    private static void Explain(Fixture.Opened model)
+    {
+        foreach (var part in model.Steps.SelectMany(step => step.Parts<object>()))
+        {
+            _ = part switch
+            {
+                TreeModel tree => (tree.ToText(maxDepth: 50), tree.ToMermaid(maxDepth: 50), tree.TopFeatures(3)),
+                LinearModel linear => linear.Weights(),
+                KMeansModel clusters => clusters.Centroid(0),
+                CrfModel crf => crf.WeightsOf(crf.Tags[0]),
+                _ => (object?)part.ToString(),
+            };
+        }
+    }
+}
