@@ -14,6 +14,7 @@ internal readonly record struct RunRow(Dictionary<string, (Array Elements, int? 
 internal sealed class RunStep(OnnxModel model, Feed[] feeds) : BatchTransformer<RunRow>, ISavable
 {
     private const string SavedId = "weft.onnx.run";
+    private const int MaxElements = 1 << 26;
 
     private readonly string[] _inputs = [.. model.Inputs.Select(port => port.Name)];
     private readonly OnnxPort[] _outputs = [.. model.Outputs.Where(port => port.Elements is not null)];
@@ -46,10 +47,13 @@ internal sealed class RunStep(OnnxModel model, Feed[] feeds) : BatchTransformer<
 
         foreach (var (port, input) in model.Inputs.Zip(inputs.Expect(model.Inputs.Count)))
         {
-            if (FeedOf(port, input).WidthOf(input) is { } width && !port.Holds(width))
+            var known = FeedOf(port, input).WidthOf(input);
+            if (known is { } width && !port.Holds(width))
             {
                 throw new WeftException($"{input.Name} has the shape [rows, {width}], which does not fit the ONNX input {port}.");
             }
+
+            RowsPerRun(known ?? 1);
         }
     }
 
@@ -58,8 +62,9 @@ internal sealed class RunStep(OnnxModel model, Feed[] feeds) : BatchTransformer<
         for (int start = 0, end; start < results.Length; start = end)
         {
             var widths = WidthsOf(inputs, start);
+            var most = RowsPerRun(widths.Max());
             end = start + 1;
-            while (end < results.Length && end - start != _fixedRows && HasWidths(inputs, end, widths))
+            while (end < results.Length && end - start < most && HasWidths(inputs, end, widths))
             {
                 end++;
             }
@@ -78,6 +83,11 @@ internal sealed class RunStep(OnnxModel model, Feed[] feeds) : BatchTransformer<
             : port.Elements?.FeedOf(input) ?? throw new WeftException(
                 $"{input.Name} is of type {input.Type.Name}, which does not fit the ONNX input {port}. "
                 + $"Give it a {port.TypeName} or a list of them{(port.IsReal ? ", or features" : "")}.");
+
+    /// <summary>Sparse features become dense and a fixed batch is filled up, so a tensor can be far larger than its rows.</summary>
+    private int RowsPerRun(int width) => MaxElements / Math.Max(1, width) is var room && room >= (_fixedRows ?? 1)
+        ? _fixedRows ?? room
+        : throw new WeftException($"a run of {_fixedRows ?? 1} × {width} elements is over the limit of {MaxElements} for one ONNX input.");
 
     private int[] WidthsOf(Batch inputs, int row) => [.. model.Inputs.Select((port, index) =>
         feeds[index].WidthOf(inputs, index, row) is var width && port.Holds(width)

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 
 namespace Weft;
 
@@ -30,14 +31,16 @@ public sealed class FeatureSpace : IReadOnlyList<string>
 
     /// <summary>The name of a feature, such as <c>Age</c> or <c>Occupation=Sales</c>.</summary>
     public string this[int index] => (uint)index < (uint)Count
-        ? _nameOf(index)
+        ? RuntimeHelpers.TryEnsureSufficientExecutionStack() ? _nameOf(index) : throw TooDeep()
         : throw new ArgumentOutOfRangeException(nameof(index), index, $"There are {Count} features.");
 
     /// <summary>The features of several spaces side by side, sparse if any of them is.</summary>
     public static FeatureSpace Concat(IEnumerable<FeatureSpace> spaces)
     {
         FeatureSpace[] parts = [.. spaces];
-        return new FeatureSpace(parts.Sum(part => part.Count), NameOf, parts.Any(part => part.IsSparse));
+        return parts.Sum(part => (long)part.Count) is var count && count <= int.MaxValue
+            ? new FeatureSpace((int)count, NameOf, parts.Any(part => part.IsSparse))
+            : throw new WeftException($"together there are {count} features, and the limit is {int.MaxValue}.");
 
         string NameOf(int index)
         {
@@ -61,4 +64,8 @@ public sealed class FeatureSpace : IReadOnlyList<string>
 
     internal int Find(string name) =>
         IndexOf(name) is >= 0 and var index ? index : throw new KeyNotFoundException($"There is no feature called {name}.");
+
+    // Each step asks the one before it for a name.
+    private static WeftException TooDeep() =>
+        new("The feature has passed through too many thousands of steps to be named. Join features in one Concat, not in a chain.");
 }

@@ -22,8 +22,15 @@ public sealed class FeatureVector
     /// <summary>The first features that are not zero, by name.</summary>
     public override string ToString()
     {
-        var shown = Enumerable.Range(0, Names.Count).Where(i => Values[i] != 0).Take(MaxShown + 1)
-            .Select((i, position) => position == MaxShown ? "…" : string.Create(CultureInfo.InvariantCulture, $"{Names[i]}: {Values[i]}"));
+        List<string> shown = [];
+        foreach (var (index, value) in Values.ActiveElements)
+        {
+            if (value != 0 && shown.Count <= MaxShown)
+            {
+                shown.Add(shown.Count == MaxShown ? "…" : string.Create(CultureInfo.InvariantCulture, $"{Names[index]}: {value}"));
+            }
+        }
+
         return $"[{string.Join(", ", shown)}]";
     }
 }

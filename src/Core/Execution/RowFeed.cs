@@ -17,12 +17,15 @@ internal sealed class RowFeed<T>
     private const int FirstSmallBatch = 16;
     private const int BatchesPerThread = 12;
 
+    private readonly int _mostToScore;
+
     /// <param name="input">The placeholder.</param>
     /// <param name="nodes">The nodes that will run.</param>
     /// <param name="output">The node whose results the caller gets, if any.</param>
     public RowFeed(Node input, IEnumerable<Node> nodes, Node? output)
     {
         Step[] readers = [.. nodes.Where(node => node.Inputs.Contains(input)).Select(node => node.Step)];
+        _mostToScore = (int)Math.Clamp(GraphLimits.MaxValues / Math.Max(1, nodes.Sum(node => node.ValuesPerRow)), 1, BatchSize);
         RefusesNull = readers.Any(step => step is IFieldStep);
         if (output != input && DataType.Of<T>() is IStructSchema && readers.All(step => step is IFieldStep { IsComputed: false }))
         {
@@ -42,13 +45,15 @@ internal sealed class RowFeed<T>
 
     /// <summary>
     /// Batches that grow from a few rows, so that the first results of a slow source come soon. Rows in memory are cut evenly instead.
+    /// The batches of a very wide model stay small.
     /// </summary>
     public IEnumerable<RowChunk<T>> ReadToScore(IEnumerable<T> source, PredictOptions options)
     {
         var even = source is ICollection<T> rows
             ? Math.Clamp(rows.Count / BatchesPerThread / options.Threads, FirstSmallBatch, BatchSize)
             : 0;
-        return Read(source, 0, Math.Max(even, FirstSmallBatch), even > 0 ? even : BatchSize, options.CancellationToken);
+        var largest = Math.Min(even > 0 ? even : BatchSize, _mostToScore);
+        return Read(source, 0, Math.Min(Math.Max(even, FirstSmallBatch), largest), largest, options.CancellationToken);
     }
 
     private IEnumerable<RowChunk<T>> Read(IEnumerable<T> source, long start, int size, int maxSize, CancellationToken cancellation)

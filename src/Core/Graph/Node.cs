@@ -5,6 +5,7 @@ internal sealed class Node
 {
     // Names nest their inputs' names, so without a cap a long chain would take quadratic space.
     private const int MaxNameLength = 120;
+    private const int MaxFieldPathLength = 1024;
 
     public Node(Step step, Node[] inputs)
     {
@@ -13,16 +14,18 @@ internal sealed class Node
         var described = new StepInputs(inputs);
         step.Check(described);
         var name = step.NameResult(described);
-        Name = name.Length <= MaxNameLength || step is IFieldStep ? name : string.Concat(name.AsSpan(0, MaxNameLength - 1), "…");
+        var longest = step is IFieldStep ? MaxFieldPathLength : MaxNameLength;
+        Name = name.Length <= longest ? name : string.Concat(name.AsSpan(0, longest - 1), "…");
         IsFitted = step is not IEstimator && inputs.All(input => input.IsFitted);
         Features = IsFitted && step is IFeatureStep transformer ? Describe(transformer, described) : null;
+        ValuesPerRow = GraphLimits.ValuesPerRow(step, Features, inputs);
         StructuralHash = inputs.Aggregate(step.GetHashCode(), (hash, input) => HashCode.Combine(hash, input.StructuralHash));
     }
 
     /// <summary>Another way to compute a node, under its name and with its features.</summary>
     public Node(Node original, Step step, Node[] inputs) =>
-        (Step, Inputs, Name, IsFitted, Features, StructuralHash) =
-            (step, inputs, original.Name, original.IsFitted, original.Features, original.StructuralHash);
+        (Step, Inputs, Name, IsFitted, Features, ValuesPerRow, StructuralHash) =
+            (step, inputs, original.Name, original.IsFitted, original.Features, original.ValuesPerRow, original.StructuralHash);
 
     public Step Step { get; }
 
@@ -35,6 +38,9 @@ internal sealed class Node
 
     /// <summary>The features that the node produces, once it is fitted.</summary>
     public FeatureSpace? Features { get; }
+
+    /// <inheritdoc cref="GraphLimits.ValuesPerRow"/>
+    public long ValuesPerRow { get; }
 
     public int StructuralHash { get; }
 

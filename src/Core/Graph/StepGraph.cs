@@ -3,10 +3,13 @@ namespace Weft;
 /// <summary>A simplified graph from one placeholder to one output: what a pipeline and a model both are.</summary>
 internal sealed class StepGraph
 {
-    public StepGraph(Node input, Node output)
+    /// <param name="input">The placeholder.</param>
+    /// <param name="output">The last step.</param>
+    /// <param name="isSimplified">True of a saved graph. Folding it again would run whatever a file wires to constants.</param>
+    public StepGraph(Node input, Node output, bool isSimplified = false)
     {
         Input = input;
-        Output = Simplifier.Simplify(output);
+        Output = isSimplified ? output : Simplifier.Simplify(output);
         Nodes = GraphWalk.Sort([input, Output]);
         if (Nodes.FirstOrDefault(node => node.Step is IInputStep && node != input) is { } stray)
         {

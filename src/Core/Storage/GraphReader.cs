@@ -20,10 +20,13 @@ internal static class GraphReader
             }
 
             var output = new StepInput(nodes[^1]);
-            return output.Is<TResult>()
-                ? new StepGraph(nodes[0], nodes[^1])
+            var graph = output.Is<TResult>()
+                ? new StepGraph(nodes[0], nodes[^1], isSimplified: true)
                 : throw new ModelFileException(
                     $"The model maps {stored.Nodes[0].Name} to {output.Type.Name}, but was loaded to give {DataType.Of<TResult>().Name}.");
+            return GraphLimits.FindExcess(graph) is { } excess
+                ? throw new ModelFileException($"The model file is damaged: no saved model is this large. {excess}")
+                : graph;
         }
         catch (Exception error) when (StepException.Wraps(error) && error is not ModelFileException)
         {

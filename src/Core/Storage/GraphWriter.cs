@@ -6,6 +6,11 @@ internal static class GraphWriter
     /// <summary>A graph that can be loaded again, or an error that names every step in the way.</summary>
     public static Stored.Graph Write(StepGraph graph, string failure = "The model cannot be saved")
     {
+        if (GraphLimits.FindExcess(graph) is { } excess)
+        {
+            throw new WeftException($"{failure}. {excess}");
+        }
+
         var refusals = new List<string>();
         var stored = Convert(graph, node =>
         {

@@ -31,7 +31,8 @@ internal sealed class ConcatenatedFeatures : TableStep, ISavable
         List<TableFeature> all = [];
         foreach (var input in inputs)
         {
-            if (FieldsOf(input, depth) is not { } fields || all.Count + fields.Length > FusedTable.MaxFields)
+            // An input without fields would not count towards the limit, which is what keeps this search small.
+            if (FieldsOf(input, depth) is not { Length: > 0 } fields || all.Count + fields.Length > FusedTable.MaxFields)
             {
                 return null;
             }

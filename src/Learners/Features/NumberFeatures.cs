@@ -12,7 +12,7 @@ internal sealed class NumberFeatures(NumberReader[] readers) : TableStep, ISavab
     void ISavable.Save(StateWriter state) => state.WriteValues<string>("types", [.. readers.Select(reader => reader.TypeName)]);
 
     [Loader(SavedId)]
-    internal static NumberFeatures Load(StateReader state) => new([.. state.ReadValues<string>("types").Select(NumberReader.Named)]);
+    internal static NumberFeatures Load(StateReader state) => new([.. state.ReadNames("types").Select(NumberReader.Named)]);
 
     protected override void Check(StepInputs inputs)
     {

@@ -30,6 +30,7 @@ internal readonly record struct ElementNames(string? Stem, string[]? Each)
     {
         var stem = Stem ?? input.Name;
         return Each is not { } each ? new(size, index => $"{stem}[{index}]", isSparse)
+            : each.Any(name => name is null) ? throw new WeftException("a feature name is null.")
             : each.Length == size ? new(each, isSparse)
             : throw new WeftException($"there are {each.Length} feature names for vectors of size {size}.");
     }

@@ -86,7 +86,7 @@ public sealed class LinearModel : Predictor, ISavable
     [Loader(SavedId)]
     internal static LinearModel Load(StateReader state)
     {
-        var outputs = state.ReadValues<string>("outputs");
+        var outputs = state.ReadNames("outputs");
         var link = state.ReadEnum<LinearLink>("link");
         var biases = state.ReadDoubles("biases", link == LinearLink.Logistic ? 1 : outputs.Length);
         var scale = state.ReadDouble("scoreScale");

@@ -25,7 +25,7 @@ public sealed class BinaryRelevanceModel : Predictor, ISavable
     [Loader(SavedId)]
     internal static BinaryRelevanceModel Load(StateReader state)
     {
-        var labels = state.ReadValues<string>("outputs");
+        var labels = state.ReadNames("outputs");
         return new(state.Features, labels, LabelClassifiers.Load(state, labels.Length));
     }
 

@@ -35,7 +35,7 @@ public sealed class ClassifierChainModel : Predictor, ISavable
     [Loader(SavedId)]
     internal static ClassifierChainModel Load(StateReader state)
     {
-        var labels = state.ReadValues<string>("outputs");
+        var labels = state.ReadNames("outputs");
         var order = state.ReadInt32s("order", labels.Length);
         if (!order.Order().SequenceEqual(Enumerable.Range(0, labels.Length)))
         {

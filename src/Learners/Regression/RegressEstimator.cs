@@ -14,7 +14,7 @@ internal static class RegressEstimator
     internal static ISavable Load(StateReader state)
     {
         var learner = Learner<IRegressionTrainer>.Load(state);
-        TargetReader[] readers = [.. state.ReadValues<string>("targets").Select(kind => new TargetReader(kind))];
+        TargetReader[] readers = [.. state.ReadNames("targets").Select(kind => new TargetReader(kind))];
         return state.ReadBoolean("many")
             ? new RegressEstimator<double[]>(learner, readers)
             : new RegressEstimator<double>(learner, readers);

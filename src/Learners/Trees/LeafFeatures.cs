@@ -85,15 +85,13 @@ internal sealed class LeafFeatures(StepInput prediction) : FeatureTransformer, I
             throw new WeftException($"the trees read {_trees.Features.Count} features, but {inputs[0].Name} has another number.");
         }
 
-        var leaves = 0;
-        var firstLeaves = Array.ConvertAll(_trees.Structures, tree => (leaves += tree.LeafCount) - tree.LeafCount);
-        return new(leaves, NameOf, isSparse: true);
+        return new(_trees.FirstLeaves[^1], NameOf, isSparse: true);
 
         string NameOf(int leaf)
         {
-            var found = Array.BinarySearch(firstLeaves, leaf);
+            var found = Array.BinarySearch(_trees.FirstLeaves, leaf);
             var tree = found < 0 ? ~found - 1 : found;
-            return $"Tree{tree}=Leaf{leaf - firstLeaves[tree]}";
+            return $"Tree{tree}=Leaf{leaf - _trees.FirstLeaves[tree]}";
         }
     }
 

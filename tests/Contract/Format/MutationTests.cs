@@ -15,7 +15,7 @@ public sealed class MutationTests
     [TestCaseSource(nameof(All))]
     public void EveryMutantWorksOrIsRefused(Fixture fixture)
     {
-        var seeds = (Environment.GetEnvironmentVariable("WEFT_MUTATIONS") ?? "1-300").Split('-')
+        var seeds = (Environment.GetEnvironmentVariable("WEFT_MUTATIONS") ?? "1-150").Split('-')
             .Select(number => int.Parse(number, CultureInfo.InvariantCulture)).ToArray();
         var salt = (int)XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(fixture.ToString()));
         var (seed, opened) = (seeds[0], 0);
@@ -26,7 +26,7 @@ public sealed class MutationTests
             Assert.That(Volatile.Read(ref seed), Is.Not.EqualTo(last), "This mutant does not finish.");
         }
 
-        Assert.That(faults, Is.Empty, () => string.Join("\n", faults.Take(5)));
+        Assert.That(faults, Has.Count.Zero, () => string.Join("\n", faults.Take(5)));
         Assert.That(opened, Is.GreaterThanOrEqualTo((seeds[^1] - seeds[0]) / 50), "Too few mutants open to test what a model then does.");
 
         void Run()

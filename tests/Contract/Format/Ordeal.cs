@@ -51,7 +51,7 @@ internal static class Ordeal
         {
             action();
         }
-        catch (TRefusal refusal) when (IsDeliberate(refusal.GetBaseException()))
+        catch (TRefusal refusal) when (IsDeliberate(refusal))
         {
         }
 
@@ -62,9 +62,13 @@ internal static class Ordeal
     }
 
     // A constructor refuses a setting by name. The runtime's own complaints name nothing, or a place in an array.
-    private static bool IsDeliberate(Exception cause) => cause is WeftException or InvalidProtocolBufferException or OnnxRuntimeException
-        or (ArgumentException { ParamName: not (null or "index" or "start" or "startIndex" or "length" or "destination" or "key") }
-            and not ArgumentNullException);
+    private static bool IsDeliberate(Exception cause) => cause switch
+    {
+        WeftException => cause.InnerException is null || IsDeliberate(cause.InnerException),
+        ArgumentNullException => false,
+        ArgumentException { ParamName: var name } => name is not (null or "index" or "start" or "startIndex" or "length" or "destination"),
+        _ => cause is InvalidProtocolBufferException or OnnxRuntimeException,
+    };
 
     private static void Show(IEnumerable<object?> results)
     {

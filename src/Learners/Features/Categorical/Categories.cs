@@ -15,11 +15,8 @@ internal sealed class Categories<T>
     public Categories(T[] values)
     {
         _values = values;
-
-        // This also refuses a value that is there twice.
-        var indices = values.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Texts = values is string[] texts ? new(texts) : null;
-        _indices = Texts is null ? indices.ToFrozenDictionary() : null;
+        _indices = Texts is null ? values.Index().ToFrozenDictionary(entry => entry.Item, entry => entry.Index) : null;
         Values = values.AsReadOnly();
     }
 
@@ -53,6 +50,7 @@ internal sealed class Categories<T>
 
     public static Categories<T> Load(StateReader state, string name) => state.ReadValues<T>(name) is var values && values.Any(IsMissing)
         ? throw state.Invalid($"{name} holds a missing value")
+        : values.Distinct().Count() < values.Length ? throw state.Invalid($"{name} holds a value twice")
         : new Categories<T>(values);
 
     public int IndexOf(T value) => value is null ? -1

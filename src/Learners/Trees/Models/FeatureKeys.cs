@@ -10,6 +10,7 @@ internal sealed class FeatureKeys
 {
     private const int MaxKeysAtOnce = 1 << 17;
     private const int MaxTable = 1 << 22;
+    private const int MaxTablePerFeature = 1 << 12;
 
     // All zeros between uses, so that a sparse row costs only what it stores.
     [ThreadStatic]
@@ -18,12 +19,17 @@ internal sealed class FeatureKeys
     private readonly int[] _used;
     private readonly int[] _placeOf;
 
+    // The first feature that has to be searched for. A small tree over a wide space must not cost a large table.
+    private readonly int _reach;
+
     public FeatureKeys(IEnumerable<Tree> trees)
     {
         _used = [.. trees.SelectMany(tree => tree.Nodes).Where(node => !node.IsLeaf).Select(node => node.Feature).Distinct().Order()];
-        _placeOf = new int[_used is [.., var last] ? Math.Min(last + 1, MaxTable) : 0];
+        var room = (int)Math.Min(MaxTable, (long)MaxTablePerFeature * _used.Length);
+        _placeOf = new int[_used is [.., var last] ? Math.Min(last + 1, room) : 0];
+        _reach = _used.Length > 0 && _used[^1] >= room ? room : int.MaxValue;
         _placeOf.AsSpan().Fill(-1);
-        for (var place = 0; place < _used.Length && _used[place] < MaxTable; place++)
+        for (var place = 0; place < _used.Length && _used[place] < room; place++)
         {
             _placeOf[_used[place]] = place;
         }
@@ -111,5 +117,5 @@ internal sealed class FeatureKeys
     }
 
     private int PlaceOf(int feature) =>
-        feature < _placeOf.Length ? _placeOf[feature] : feature < MaxTable ? -1 : _used.AsSpan().BinarySearch(feature);
+        feature < _placeOf.Length ? _placeOf[feature] : feature < _reach ? -1 : _used.AsSpan().BinarySearch(feature);
 }

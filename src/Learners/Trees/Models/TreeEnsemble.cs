@@ -83,7 +83,7 @@ public sealed class TreeEnsemble : TreePredictor, ISavable
     [Loader(SavedId)]
     internal static TreeEnsemble Load(StateReader state)
     {
-        var (outputs, combination) = (state.ReadValues<string>("outputs"), state.ReadEnum<TreeCombination>("combination"));
+        var (outputs, combination) = (state.ReadNames("outputs"), state.ReadEnum<TreeCombination>("combination"));
         var (lengths, nodes, givesProbabilities) =
             (state.ReadInt32s("lengths"), state.ReadBytes("nodes"), state.ReadBoolean("probabilities"));
         var biases = state.ReadDoubles(

@@ -83,7 +83,7 @@ public sealed class TreeModel : TreePredictor, ISavable
 
     [Loader(SavedId)]
     internal static TreeModel Load(StateReader state) =>
-        Read(state, state.ReadBytes("nodes"), state.ReadValues<string>("outputs"), state.ReadBoolean("probabilities"));
+        Read(state, state.ReadBytes("nodes"), state.ReadNames("outputs"), state.ReadBoolean("probabilities"));
 
     internal static TreeModel Read(StateReader state, byte[] nodes, IReadOnlyList<string> outputs, bool givesProbabilities)
     {

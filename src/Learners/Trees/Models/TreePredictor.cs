@@ -13,6 +13,9 @@ public abstract class TreePredictor : Predictor
 
     internal TreeScorer Scorer => field ??= CreateScorer();
 
+    /// <summary>How many leaves come before each tree, and then how many there are.</summary>
+    internal int[] FirstLeaves => field ??= CountLeaves();
+
     /// <summary>The features with the most splits, most first. Ties go by gain.</summary>
     /// <param name="count">How many at most. A negative count means all that are used.</param>
     public IReadOnlyList<TreeFeature> TopFeatures(int count) =>
@@ -25,6 +28,12 @@ public abstract class TreePredictor : Predictor
     private protected abstract TreeScorer CreateScorer();
 
     private static TreeFeature[] First(int count, IEnumerable<TreeFeature> ranked) => [.. count < 0 ? ranked : ranked.Take(count)];
+
+    private int[] CountLeaves()
+    {
+        var leaves = 0;
+        return [0, .. Structures.Select(tree => leaves += tree.LeafCount)];
+    }
 
     private TreeFeature[] CountFeatures()
     {
