@@ -7,5 +7,7 @@ internal static class StateReaderExtensions
         state.ReadSingles(name, length) is var values && values.All(float.IsFinite) ? values : throw state.Invalid($"{name} is not finite");
 
     public static string[] ReadNames(this StateReader state, string name) =>
-        state.ReadValues<string>(name) is var names && names.All(each => each is not null) ? names : throw state.Invalid($"{name} has a null");
+        state.ReadValues<string>(name) is var names && names.All(each => each is not null)
+            ? names
+            : throw state.Invalid($"{name} has a null");
 }

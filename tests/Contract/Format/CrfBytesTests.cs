@@ -14,7 +14,9 @@ public sealed class CrfBytesTests
             "7801"));
         var crf = CrfParameters.FromBytes(bytes);
         Assert.That((crf.Biases[0], crf.Biases[1], crf.Weights[0, 0], crf.Weights[1, 0]), Is.EqualTo((1.0, -1.0, 2.0, 3.0)));
-        Assert.That((crf.Transitions[0, 0], crf.Transitions[0, 1], crf.Transitions[1, 0], crf.Transitions[1, 1]), Is.EqualTo((0.5, 4.0, 5.0, 6.0)));
+        Assert.That(
+            (crf.Transitions[0, 0], crf.Transitions[0, 1], crf.Transitions[1, 0], crf.Transitions[1, 1]),
+            Is.EqualTo((0.5, 4.0, 5.0, 6.0)));
         Assert.That(crf.ToBytes(), Is.EqualTo(bytes));
     }
 }

@@ -61,8 +61,10 @@ public abstract class Fixture(string name)
         Action Refit);
 
     private sealed class Typed<TInput, TResult>(
-        string name, Func<Specimen, TInput> input, Func<TInput[], Model<TInput, TResult>> train, Action<Model<TInput, TResult>, TInput[]> refit)
-        : Fixture(name)
+        string name,
+        Func<Specimen, TInput> input,
+        Func<TInput[], Model<TInput, TResult>> train,
+        Action<Model<TInput, TResult>, TInput[]> refit) : Fixture(name)
     {
         private TInput[] Training => [.. Specimen.Training.Select(input)];
 

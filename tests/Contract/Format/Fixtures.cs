@@ -95,7 +95,8 @@ internal static class Fixtures
         }.Select(each => Fixture.Of($"tokens-{each.Name}", row => row.Text.Tokens(each.Tokenizer))),
         Fixture.Of("ngrams", row => row.Text.LowerCase().Tokens(new WhitespaceTokenizer()).RemoveStopWords(["the", "of"])
             .Ngrams(maxLength: 3, minCount: 2, maxSize: 25).TfIdf()),
-        Fixture.Of("character-ngrams", row => row.Town.Normalize().StripAccents().CharacterNgrams().TfIdf(unitLength: false, sublinear: true)),
+        Fixture.Of("character-ngrams", row => row.Town.Normalize().StripAccents().CharacterNgrams()
+            .TfIdf(unitLength: false, sublinear: true)),
         Fixture.Of("hashed-ngrams", row => Features.Concat(row.Words.HashedNgrams(2), row.Town.HashedCharacterNgrams(buckets: 32))),
         Fixture.Of("token-features", row => TokenFeatures.Concat(
             row.Words.WindowFeatures(), row.Words.Initials().NamedFeatures(), row.Words.Lengths().NamedNumbers(),
@@ -142,9 +143,12 @@ internal static class Fixtures
             Sparse(row).ClusterDistances(new KMeansTrainer { Clusters = 2, Distance = KMeansDistance.L1 }),
             Dense(row).ClusterDistances(new KMeansTrainer { Clusters = 2, CustomDistance = new LargestGap() }))),
         Fixture.Of("binary-relevance", row => Dense(row).ClassifyMany(row.Tags, new BinaryRelevanceTrainer(Tree), knownLabels: ["never"])),
-        Fixture.Of("chain", row => Sparse(row).ClassifyMany(row.Tags, new ClassifierChainTrainer(Logistic) { Order = ["up", "east", "north"] })),
-        Fixture.Of("chain-ensemble", row => Dense(row).ClassifyMany(row.Tags, new ChainEnsembleTrainer(Logistic) { Chains = 2 }).Probabilities()),
-        Fixture.Of("stacking", row => Features.Concat(Dense(row).Classify(row.Label, Logistic).CrossTrained(2, seed: 1, row.Town).Probabilities())
+        Fixture.Of("chain", row => Sparse(row)
+            .ClassifyMany(row.Tags, new ClassifierChainTrainer(Logistic) { Order = ["up", "east", "north"] })),
+        Fixture.Of("chain-ensemble", row => Dense(row).ClassifyMany(row.Tags, new ChainEnsembleTrainer(Logistic) { Chains = 2 })
+            .Probabilities()),
+        Fixture.Of("stacking", row => Features
+            .Concat(Dense(row).Classify(row.Label, Logistic).CrossTrained(2, seed: 1, row.Town).Probabilities())
             .Classify(row.Flag, Logistic)),
         Fixture.Of("platt", row => Dense(row).Classify(row.Label, Logistic).Calibrate(row.Label, weight: row.Weight)),
         Fixture.Of("isotonic", row => Dense(row).Classify(row.Flag, Logistic).Calibrate(row.Flag, CalibrationMethod.Isotonic)),

@@ -173,7 +173,8 @@ public sealed class LimitTests
 
     private static Part StepOf(IList<Node> nodes, string id) => nodes.Parts().First(part => part.Id == id);
 
-    private static void Chain(IList<Node> nodes, string id, int links, int uses) => Chain(nodes, new Part { Id = id, Version = 1 }, links, uses);
+    private static void Chain(IList<Node> nodes, string id, int links, int uses) =>
+        Chain(nodes, new Part { Id = id, Version = 1 }, links, uses);
 
     private static void Chain(IList<Node> nodes, Part step, int links, int uses)
     {

@@ -9,7 +9,9 @@ namespace Weft.Contract.Tests;
 internal sealed class Mutator(int seed)
 {
     private static readonly long[] Integers =
-        [0, 1, 2, 3, -1, 255, 65_536, 1 << 20, 1 << 26, 1 << 30, int.MaxValue - 1, int.MaxValue, int.MinValue, long.MaxValue, long.MinValue];
+    [
+        0, 1, 2, 3, -1, 255, 65_536, 1 << 20, 1 << 26, 1 << 30, int.MaxValue - 1, int.MaxValue, int.MinValue, long.MaxValue, long.MinValue,
+    ];
 
     private static readonly double[] Reals =
     [
@@ -232,8 +234,11 @@ internal sealed class Mutator(int seed)
     }
 
     private ByteString Changed<T>(ByteString packed, Func<T, T> change)
-        where T : unmanaged => ByteString.CopyFrom(
-            MemoryMarshal.AsBytes<T>(Changed(MemoryMarshal.Cast<byte, T>(packed.Span).ToArray(), change))[(OneIn(40) && packed.Length > 16 ? 1 : 0)..]);
+        where T : unmanaged
+    {
+        var bytes = MemoryMarshal.AsBytes<T>(Changed(MemoryMarshal.Cast<byte, T>(packed.Span).ToArray(), change));
+        return ByteString.CopyFrom(bytes.Length > 0 && OneIn(40) ? bytes[1..] : bytes);
+    }
 
     private T[] Changed<T>(T[] values, Func<T, T> change)
     {

@@ -3,10 +3,11 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace Weft.Contract.Tests;
 
-/// <summary>Opens a file and uses all of the model. Each use must work or be refused in words, within a budget of allocated bytes.</summary>
+/// <summary>Opens a file and uses all of the model. Each use must work or be refused in words, within a budget of bytes.</summary>
 internal static class Ordeal
 {
     private const int Rows = 48;
+    private const long MaxTokens = 5;
     private const long BaseBytes = 8_000_000;
     private const long BytesPerFileByte = 1000;
 
@@ -22,12 +23,12 @@ internal static class Ordeal
         }
 
         // Rows pay for their features: in each step's buffer as it grows, and once more as results.
-        FeatureSpace[] spaces = [.. model.Steps.Where(step => step.Step is FeatureTransformer or SequenceTransformer).Select(s => s.Features)];
-        var perRow = 16 * model.Steps.Where(step => step.Step is FeatureTransformer or SequenceTransformer && !step.Features.IsSparse)
-            .Sum(step => step.Features.Count * (step.Step is SequenceTransformer ? 5L : 1));
+        StepInput[] steps = [.. model.Steps.Where(step => step.Step is FeatureTransformer or SequenceTransformer)];
+        var perRow = 16 * steps.Where(step => !step.Features.IsSparse)
+            .Sum(step => step.Features.Count * (step.Step is SequenceTransformer ? MaxTokens : 1));
         Attempt<WeftException>("Predict", budget + (Specimen.Inputs.Length * perRow), () => Show(model.PredictEach()));
         Attempt<WeftException>("PredictAll", budget + (Rows * perRow), () => Show(model.PredictAll(Rows).Skip(Rows - 1)));
-        Attempt<WeftException>("Feature names", budget, () => Array.ForEach(spaces, NameSome));
+        Attempt<WeftException>("Feature names", budget, () => Array.ForEach(steps, step => NameSome(step.Features)));
         Attempt<WeftException>("Parts", budget, () => Explain(model));
         Attempt<WeftException>("ToMermaid", budget, () => model.ToMermaid());
         Attempt<WeftException>("Provenance", budget, () => _ = (model.Provenance.ToJson(), model.Provenance.Curves));

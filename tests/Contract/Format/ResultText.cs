@@ -32,7 +32,8 @@ internal static partial class ResultText
     /// <summary>Numbers with a point may differ as much as another processor's rounding can make them. All else must be equal.</summary>
     public static bool Match(string expected, string actual) =>
         Real().Replace(expected, "#") == Real().Replace(actual, "#")
-        && Reals(expected).Zip(Reals(actual)).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * Math.Max(1, Math.Abs(pair.First)));
+        && Reals(expected).Zip(Reals(actual))
+            .All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * Math.Max(1, Math.Abs(pair.First)));
 
     private static IEnumerable<string> NonZero(FeatureVector features)
     {

@@ -25,8 +25,12 @@ public sealed class SavedModelTests
     {
         var (model, stored) = (fixture.Open(fixture.Bytes), StoredModels.Parse(fixture.Bytes).Provenance);
         var json = JsonNode.Parse(model.Provenance.ToJson())!;
-        Assert.That(json["pipeline"]!.AsArray().Select(node => (string?)node!["id"]), Is.EqualTo(stored.Pipeline.Nodes.Select(n => n.Step?.Id)));
+        Assert.That(
+            json["pipeline"]!.AsArray().Select(node => (string?)node!["id"]),
+            Is.EqualTo(stored.Pipeline.Nodes.Select(n => n.Step?.Id)));
         Assert.That(model.Provenance.Data!.RowCount, Is.EqualTo(Specimen.Training.Length));
+
+        // The pipeline of a direct call to a trainer takes the labels too, so only Refit restores it.
         if (fixture.ToString() != "direct")
         {
             Assert.That(model.PipelineToMermaid(), Does.Contain($"n{stored.Pipeline.Nodes.Count - 1}"));
@@ -62,5 +66,6 @@ public sealed class SavedModelTests
         Assert.That(ResultText.Match(expected, actual), Is.EqualTo(matches));
 
     private static void AssertMatch(IEnumerable<object?> results, string[] expected) => Assert.That(
-        results.Select(ResultText.Of).ToArray(), Is.EqualTo(expected).Using<string, string>((actual, line) => ResultText.Match(line, actual)));
+        results.Select(ResultText.Of).ToArray(),
+        Is.EqualTo(expected).Using<string, string>((actual, line) => ResultText.Match(line, actual)));
 }
