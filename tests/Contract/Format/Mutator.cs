@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using Weft.Stored;
 using Kind = Weft.Stored.Value.KindOneofCase;
 
@@ -52,7 +53,7 @@ internal sealed class Mutator(int seed)
         return model.Seal();
     }
 
-    private void Change(IList<Node> nodes)
+    private void Change(RepeatedField<Node> nodes)
     {
         // Field steps are many and alike, so they get a smaller share.
         Node[] chosen = [.. nodes.Where(node => node.Step?.Id != "weft.field" || OneIn(5))];
@@ -75,7 +76,7 @@ internal sealed class Mutator(int seed)
         }
     }
 
-    private void ChangeGraph(IList<Node> nodes)
+    private void ChangeGraph(RepeatedField<Node> nodes)
     {
         var index = _random.Next(nodes.Count);
         var node = nodes[index];
@@ -199,7 +200,7 @@ internal sealed class Mutator(int seed)
     }
 
     /// <summary>Puts a step between a node and all that read it.</summary>
-    private static void Insert(IList<Node> nodes, int after, Part step, int uses)
+    private static void Insert(RepeatedField<Node> nodes, int after, Part step, int uses)
     {
         foreach (var later in nodes.Skip(after + 1))
         {
