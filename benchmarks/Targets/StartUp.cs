@@ -23,7 +23,7 @@ internal static class StartUp
             adult.Fit(new LogisticRegressionTrainer(), isScaled: true).Save(own);
             adult.Ml.Model.Save(
                 adult.FitMlNet(Peers.Logistic(adult.Ml), isScaled: true), adult.Ml.Data.LoadFromEnumerable(adult.Train).Schema, other);
-            var (weft, peer) = (Publish("WithWeft", folder, "-p:PublishAot=true"), Publish("WithMlNet", folder));
+            var (weft, peer) = (Publish("WithWeft", folder), Publish("WithMlNet", folder));
             comparison.Compare(
                 Job, 1, Contender.Of("Weft", () => Child.Run(weft, own), line => line),
                 Contender.Of("ML.NET", () => Child.Run(peer, other), line => line));
@@ -34,13 +34,12 @@ internal static class StartUp
         }
     }
 
-    private static string Publish(string name, DirectoryInfo folder, params string[] settings)
+    private static string Publish(string name, DirectoryInfo folder)
     {
         var sources = typeof(StartUp).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "Startup")
             .Value!;
         var output = Path.Combine(folder.FullName, name);
-        Child.Run(
-            "dotnet", ["publish", Path.Combine(sources, name), "-c", "Release", "-o", output, "--disable-build-servers", .. settings]);
+        Child.Run("dotnet", "publish", Path.Combine(sources, name), "-c", "Release", "-o", output, "--disable-build-servers");
         return Path.Combine(output, name);
     }
 }
