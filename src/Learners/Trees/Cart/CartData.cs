@@ -6,6 +6,7 @@ internal sealed class CartData
     public CartData(TrainingRows rows, BinnedFeature[] features)
     {
         (Rows, Features) = (rows, features);
+        Flags = new(features, rows.Count, rows.Context);
         MaxBins = features.Select(feature => feature.BinCount).DefaultIfEmpty(1).Max();
         Common = [.. Enumerable.Range(0, features.Length).Where(i => features[i].Dense is not null)];
         int[] rare = [.. Enumerable.Range(0, features.Length).Where(i => features[i].Dense is null)];
@@ -16,6 +17,8 @@ internal sealed class CartData
     public TrainingRows Rows { get; }
 
     public BinnedFeature[] Features { get; }
+
+    public FlagColumns Flags { get; }
 
     public int MaxBins { get; }
 

@@ -30,6 +30,7 @@ internal sealed class CartSplitter(CartData data, CartLimits limits, NodeColumns
     public CartSplit? Find(ReadOnlySpan<int> rows, int start)
     {
         var best = new CartSplit(-1, 0, 0, false, Gain: 0);
+        columns.BeginNode();
         var (draws, all) = (limits.FeaturesPerSplit, _features.Length);
         var hasRare = data.RareRows.Features.Length > 0;
         if (!hasRare || (double)draws / all < (double)GatherCost * rows.Length / data.Rows.Count)

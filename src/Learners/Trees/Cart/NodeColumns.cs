@@ -10,6 +10,8 @@ internal sealed class NodeColumns(CartData data)
     private readonly int[] _positions = new int[data.Rows.Count + 1];
     private readonly int[] _places = new int[data.Rows.Count];
     private readonly ulong[] _marks = new ulong[64];
+    private readonly bool[] _isSeen = new bool[data.MaxBins];
+    private readonly FlagColumns.Reader _flags = new(data.Flags);
     private readonly int[] _rareCounts = new int[data.Features.Length];
     private readonly int[] _rareEnds = new int[data.Features.Length];
     private readonly int[] _varied = [.. data.Common, .. new int[data.Features.Length - data.Common.Length]];
@@ -20,6 +22,8 @@ internal sealed class NodeColumns(CartData data)
 
     /// <summary>Starts a tree, in which no row has a place yet.</summary>
     public void Reset() => _places.AsSpan().Fill(-1);
+
+    public void BeginNode() => _flags.BeginNode();
 
     /// <summary>Notes that rows now lie in the tree's list from the given place on.</summary>
     public void Place(ReadOnlySpan<int> rows, int start)
@@ -89,7 +93,11 @@ internal sealed class NodeColumns(CartData data)
     public ReadOnlySpan<ushort> Read(int index, ReadOnlySpan<int> rows, int start, out ReadOnlySpan<int> positions)
     {
         var (feature, bins, found, count) = (data.Features[index], _bins, _positions, 0);
-        if (feature.Dense is { } dense && (feature.SparseRows is null || feature.UnusualRows >= rows.Length))
+        if (_flags.Read(index, feature.UnusualRows, rows, found) is >= 0 and var flagged)
+        {
+            bins.AsSpan(0, count = flagged).Fill((ushort)(1 - feature.UsualBin));
+        }
+        else if (feature.Dense is { } dense && (feature.SparseRows is null || feature.UnusualRows >= rows.Length))
         {
             for (int i = 0, usual = feature.UsualBin; i < rows.Length; i++)
             {
@@ -129,6 +137,11 @@ internal sealed class NodeColumns(CartData data)
             return bins.IsEmpty || bins.Length == rows ? 0 : 2;
         }
 
+        if (bins.Length > feature.BinCount)
+        {
+            return ListOfMany(feature, bins, rows, occupied);
+        }
+
         // A bit for each bin, and a bit for each word of those.
         var (marks, words, count) = (_marks, 0UL, 0);
         if (bins.Length < rows)
@@ -151,6 +164,28 @@ internal sealed class NodeColumns(CartData data)
             }
 
             marks[word] = 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>With more rows than bins, plain stores beat bits, of which each waits for the one before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ListOfMany(BinnedFeature feature, ReadOnlySpan<ushort> bins, int rows, Span<int> occupied)
+    {
+        var isSeen = _isSeen.AsSpan(0, feature.BinCount);
+        isSeen.Clear();
+        isSeen[feature.UsualBin] = bins.Length < rows;
+        foreach (var bin in bins)
+        {
+            isSeen[bin] = true;
+        }
+
+        var count = 0;
+        for (var bin = 0; bin < isSeen.Length; bin++)
+        {
+            occupied[count] = bin;
+            count += isSeen[bin] ? 1 : 0;
         }
 
         return count;
