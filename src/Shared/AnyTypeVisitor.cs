@@ -1,4 +1,6 @@
-namespace Weft.Avro;
+using System.Diagnostics;
+
+namespace Weft;
 
 /// <summary>Recovers the static type behind a <see cref="DataType"/>, whatever its kind.</summary>
 internal abstract class AnyTypeVisitor<TResult> : DataTypeVisitor<TResult>
@@ -17,5 +19,5 @@ internal abstract class AnyTypeVisitor<TResult> : DataTypeVisitor<TResult>
 
     protected abstract TResult Visit<T>(DataType<T> type);
 
-    protected sealed override TResult Otherwise(DataType type) => throw new DatumException($"{type.Name} has no Avro form.");
+    protected sealed override TResult Otherwise(DataType type) => throw new UnreachableException($"{type} is of an unknown kind.");
 }
